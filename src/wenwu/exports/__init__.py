@@ -1,0 +1,1 @@
+"""Other models: Linked Art, Dublin Core and tables."""

@@ -1,0 +1,1 @@
+"""Candidates from Getty's services, for a person to review."""

@@ -1,0 +1,1 @@
+"""Bytes to rows to records: formats, encodings, headers and mappings."""

@@ -1,0 +1,1 @@
+"""SHACL engines, and the reports made from findings."""

@@ -1,0 +1,1 @@
+"""Text to meaning. Pure functions, with no RDF and no I/O but their tables."""

@@ -1,0 +1,1 @@
+"""The term and thesaurus tables, their model, and the RDF and SHACL made from them."""

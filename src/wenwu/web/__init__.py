@@ -1,0 +1,1 @@
+"""The SPARQL endpoint, the collection's pages and the term documentation."""
