@@ -1,0 +1,25 @@
+"""Print how much of the real catalogues the readers understand."""
+
+import argparse
+from pathlib import Path
+
+from scripts.accuracy import concepts, dates, measures, places
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="python -m scripts.accuracy", description=__doc__)
+    parser.add_argument("shared", type=Path, help="the folder of reference material")
+    parser.add_argument("--misses", action="store_true", help="list what each figure missed")
+    arguments = parser.parse_args()
+    if not (arguments.shared / "collections").is_dir():
+        parser.error(f"{arguments.shared} has no collections folder")
+    for subject in (dates, measures, places, concepts):
+        for figure in subject.figures(arguments.shared):
+            print(f"{figure.share:7.2%}  {figure.hits:>6} of {figure.total:<6}  {figure.name}")
+            if arguments.misses:
+                for miss in figure.misses:
+                    print(f"{'':12}{miss}")
+
+
+if __name__ == "__main__":
+    main()
