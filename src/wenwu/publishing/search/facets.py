@@ -1,0 +1,58 @@
+"""What the collection can be narrowed by, and which terms say where a record belongs."""
+
+from dataclasses import dataclass
+
+from wenwu.language import Text
+from wenwu.vocabulary.namespaces import PROJECT
+
+#: Stands among the terms for a concept that was read from the title.
+TITLE_CONCEPT = "titleConcept"
+
+
+@dataclass(frozen=True, slots=True)
+class Facet:
+    name: str
+    label: Text
+    terms: tuple[str, ...] = ()
+    #: A term may hold concepts of several schemes. Only those of these schemes count here.
+    schemes: tuple[str, ...] = ()
+    #: Whether the values have an order of their own. The others go by count.
+    ordered: bool = False
+
+    def filed_under(self, term: str, lineage: list[str]) -> list[str]:
+        """Which of a concept and its ancestors this facet lists, when `term` holds the concept."""
+        if self is CONCEPT:
+            return lineage
+        if term not in self.terms:
+            return []
+        schemes = tuple(f"{PROJECT}{name}/" for name in self.schemes)
+        built_in = [concept for concept in lineage if concept.startswith(PROJECT)]
+        foreign = [concept for concept in built_in if not concept.startswith(schemes)]
+        # A museum's own concept goes where its ancestors go. With none, its term must decide.
+        if foreign == built_in and (built_in or term == TITLE_CONCEPT):
+            return []
+        return [concept for concept in lineage if concept not in foreign]
+
+
+PROFILE = Facet("profile", Text("类别", "Category"), ordered=True)
+# In a rubbing's record these terms describe the stone, which is how rubbings are filed. The
+# rubbing's own date and place are left out, so that one list never mixes the two.
+PERIOD = Facet("period", Text("时代", "Period"), ("creationDate",), ("period",), ordered=True)
+PLACE = Facet(
+    "place",
+    Text("产地或出土地", "Made or found in"),
+    ("creationPlace", "excavationPlace", TITLE_CONCEPT),
+    ("country", "division", "kiln", "historical-place"),
+)
+FORM = Facet(
+    "form",
+    Text("器形与类型", "Form"),
+    ("workType", "localClassification", TITLE_CONCEPT),
+    ("form",),
+)
+GRADE = Facet("grade", Text("级别", "Grade"), ("level",), ("grade",), ordered=True)
+
+FACETS = (PROFILE, PERIOD, PLACE, FORM, GRADE)
+
+#: Not offered as a list: a concept under any term, for search by label and for its own page.
+CONCEPT = Facet("concept", Text("概念", "Concept"))

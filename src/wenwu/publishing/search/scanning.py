@@ -1,0 +1,159 @@
+"""One pass over a dataset's lines, which gathers what the index needs of each record.
+
+The lines are canonical, so they are split and not parsed: a parser would take several times as
+long as all the rest of the work.
+"""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+
+from wenwu.publishing.search.facets import TITLE_CONCEPT
+from wenwu.publishing.search.summaries import Summary, is_picture
+from wenwu.vocabulary.namespaces import RDF, SACH, SKOS, WW
+from wenwu.vocabulary.terms import Kind, profiles, terms
+
+_ESCAPE = re.compile(r"\\(u[0-9A-Fa-f]{4}|U[0-9A-Fa-f]{8}|.)")
+_ESCAPED = {"t": "\t", "b": "\b", "n": "\n", "r": "\r", "f": "\f"}
+_SKOS_CLASS = f"<{SKOS}".encode()
+# What a predicate holds. Plain numbers, since they are compared for every line.
+_TEXT, _CONCEPT, _TYPE, _LINK, _LABEL, _BROADER = range(6)
+
+
+@dataclass(slots=True)
+class Thesaurus:
+    """The concepts that the lines describe, by IRI."""
+
+    labels: defaultdict[str, dict[str, str]] = field(default_factory=lambda: defaultdict(dict))
+    broader: defaultdict[str, set[str]] = field(default_factory=lambda: defaultdict(set))
+
+    def lineage(self, concept: str) -> list[str]:
+        """The concept and its ancestors. A museum's own concepts may run in a circle."""
+        found = [concept]
+        for member in found:
+            found.extend(parent for parent in self.broader.get(member, ()) if parent not in found)
+        return found
+
+
+@dataclass(slots=True)
+class Scanned:
+    """A record's texts and concepts, each after its term's name and as its line spells it."""
+
+    iri: bytes
+    classes: list[bytes] = field(default_factory=list)
+    texts: list[tuple[bytes, bytes]] = field(default_factory=list)
+    concepts: list[tuple[bytes, bytes]] = field(default_factory=list)
+    english_title: bytes = b""
+    picture: str = ""
+
+    def summary(self, profile: str) -> Summary:
+        first = dict(reversed(self.texts)).get
+        return Summary(
+            self.iri.decode(),
+            profile,
+            unescaped(first(b"title") or b""),
+            unescaped(self.english_title),
+            unescaped(first(b"generalRegistrationNumber") or first(b"identifier") or b""),
+            unescaped(first(b"creationDate") or b""),
+            unescaped(first(b"creationPlace") or first(b"excavationPlace") or b""),
+            unescaped(first(b"rubbingCreationDate") or b""),
+            self.picture,
+        )
+
+
+def unescaped(literal: bytes) -> str:
+    r"""The text that stands between the quotation marks of a literal.
+
+    >>> unescaped(rb"a\"b\\n\u7897")
+    'a"b\\n碗'
+    """
+    text = literal.decode()
+    return _ESCAPE.sub(_character, text) if "\\" in text else text
+
+
+def _character(escape: re.Match[str]) -> str:
+    code = escape[1]
+    return chr(int(code[1:], 16)) if len(code) > 1 else _ESCAPED.get(code, code)
+
+
+def _roles() -> dict[bytes, tuple[int, bytes]]:
+    """What each predicate holds, and its term's name; without one, the node's counts."""
+    roles = {
+        term.iri: (_TEXT, term.name)
+        for term in terms().values()
+        if term.kind in (Kind.TEXT, Kind.NUMBER)
+    }
+    roles |= {
+        RDF + "value": (_TEXT, ""),
+        RDF + "type": (_TYPE, ""),
+        WW + "concept": (_CONCEPT, ""),
+        WW + TITLE_CONCEPT: (_CONCEPT, TITLE_CONCEPT),
+        SACH + "digitalResourceLink": (_LINK, ""),
+        SKOS + "prefLabel": (_LABEL, ""),
+        SKOS + "broader": (_BROADER, ""),
+    }
+    return {f"<{iri}>".encode(): (role, name.encode()) for iri, (role, name) in roles.items()}
+
+
+def _iri(rest: bytes) -> bytes:
+    return rest[1 : rest.find(b">")]
+
+
+def _describe(thesaurus: Thesaurus, role: int, subject: bytes, rest: bytes) -> None:
+    concept = _iri(subject).decode()
+    if role == _BROADER:
+        thesaurus.broader[concept].add(_iri(rest).decode())
+    else:
+        literal, _, tag = rest[1:].rpartition(b'"')
+        language = "en" if tag.startswith(b"@en") else "zh"
+        thesaurus.labels[concept].setdefault(language, unescaped(literal))
+
+
+def _subjects(lines: Iterable[bytes], thesaurus: Thesaurus) -> Iterator[Scanned]:
+    """Each run of lines about one IRI and the hash IRIs on it."""
+    role_of = _roles().get
+    record = Scanned(b"")
+    node = node_term = b""
+    for line in lines:
+        parts = line.split(b" ", 2)
+        if len(parts) < 3 or (known := role_of(parts[1])) is None:
+            continue
+        subject, _, rest = parts
+        role, term = known
+        if role >= _LABEL:
+            _describe(thesaurus, role, subject, rest)
+            continue
+        if subject != node:
+            if role == _TYPE and rest.startswith(_SKOS_CLASS):
+                continue
+            node = subject
+            iri, _, fragment = subject[1:-1].partition(b"#")
+            node_term = fragment.rpartition(b"-")[0]
+            if iri != record.iri:
+                yield record
+                record = Scanned(iri)
+        if role == _TEXT:
+            literal, _, tag = rest[1:].rpartition(b'"')
+            record.texts.append((term or node_term, literal))
+            if tag[:3] == b"@en" and term in (b"title", b"otherTitle"):
+                record.english_title = record.english_title or literal
+        elif role == _CONCEPT:
+            record.concepts.append((term or node_term, _iri(rest)))
+        elif role == _TYPE:
+            record.classes.append(_iri(rest))
+        elif not record.picture and is_picture(address := _iri(rest).decode()):
+            record.picture = address
+    yield record
+
+
+def scan(lines: Iterable[bytes], thesaurus: Thesaurus) -> Iterator[tuple[str, Scanned]]:
+    """Each record with the name of its profile. The thesaurus is filled on the way."""
+    # Every record is a ww:Relic, the class of the core profile, so that one is tried last.
+    by_class = sorted(profiles().values(), key=lambda profile: profile.name == "core")
+    classes = [(profile.class_iri.encode(), profile.name) for profile in by_class]
+    for record in _subjects(lines, thesaurus):
+        for class_iri, name in classes:
+            if class_iri in record.classes:
+                yield name, record
+                break
