@@ -1,0 +1,55 @@
+"""The concepts that a graph uses, described so that the file stands alone."""
+
+from collections.abc import Iterable, Iterator
+
+from wenwu.graph.ntriples import literal
+from wenwu.language import LANGUAGES
+from wenwu.values.addresses import GETTY_STAND_IN, getty_stand_in
+from wenwu.vocabulary.namespaces import PROJECT, RDF, SKOS
+from wenwu.vocabulary.thesauri import (
+    Concept,
+    ancestors,
+    concept,
+    getty_match,
+    scheme_iri,
+    scheme_labels,
+)
+
+_LOCAL = "local/"
+
+
+def concept_iri(concept_id: str, base: str) -> str:
+    """A museum's own concepts live under its base, and all others under the project's."""
+    if concept_id.startswith(_LOCAL):
+        return f"{base}concept/{concept_id.removeprefix(_LOCAL)}"
+    return PROJECT + concept_id
+
+
+def project_concept(concept_id: str) -> Concept:
+    stands_in = concept_id.startswith(GETTY_STAND_IN)
+    return getty_stand_in(concept_id) if stands_in else concept(concept_id)
+
+
+def _statements(subject: Concept, base: str) -> Iterator[str]:
+    yield f"<{RDF}type> <{SKOS}Concept>"
+    if subject.scheme in scheme_labels():
+        yield f"<{SKOS}inScheme> <{scheme_iri(subject.scheme)}>"
+    for language in LANGUAGES:
+        if label := subject.label.say(language):
+            yield f"<{SKOS}prefLabel> {literal(label, language)}"
+    if subject.notation:
+        yield f"<{SKOS}notation> {literal(subject.notation)}"
+    for parent in subject.broader:
+        yield f"<{SKOS}broader> <{concept_iri(parent, base)}>"
+    if match := getty_match(subject):
+        yield f"<{SKOS}{match.relation}Match> <{match.iri}>"
+
+
+def concept_triples(used: Iterable[Concept], base: str) -> bytes:
+    """N-Triples for the concepts and all their ancestors, in a fixed order."""
+    described = {found.id: found for start in used for found in (start, *ancestors(start))}
+    return "".join(
+        f"<{concept_iri(concept_id, base)}> {statement} .\n"
+        for concept_id in sorted(described)
+        for statement in _statements(described[concept_id], base)
+    ).encode()

@@ -1,0 +1,84 @@
+"""The IRIs of records and of what surrounds them. Published IRIs are kept for good.
+
+A key is percent-encoded whole, so the marks that the project adds cannot be confused with it:
+`,` joins the parts of a key, `;2` tells apart records with one key, `@` starts a content hash,
+and `!` guards the keys `.` and `..`, which a browser would take for a path.
+"""
+
+import hashlib
+import re
+from collections.abc import Iterable
+from functools import lru_cache
+from urllib.parse import quote
+
+from pyoxigraph import NamedNode
+
+from wenwu.errors import InputError
+from wenwu.reading.records import Cell
+
+DEFAULT_BASE = "https://example.org/"
+
+_SEGMENT = re.compile(r"(?!\.{1,2}\Z)(?:[A-Za-z0-9._~,;!@-]|%[0-9A-F]{2})+")
+_ENCODED_RUN = re.compile(r"[^A-Za-z0-9._~-]+")
+
+
+def checked_base(base: str) -> str:
+    """The base with its closing slash, or an error that says what is wrong with it."""
+    try:
+        NamedNode(base)
+        usable = bool(re.fullmatch(r"https?://[^/?#]+[^?#]*", base))
+    except ValueError:
+        usable = False
+    if not usable:
+        raise InputError(
+            f"基础地址“{base}”不可用：应形如 https://data.example.org/ ，不含空格、? 和 #。",
+            f'The base IRI "{base}" cannot be used: it should look like '
+            "https://data.example.org/ , with no space, ? or #.",
+        )
+    return base if base.endswith("/") else base + "/"
+
+
+# The prefixes of a museum's numbers are few, and quote() is slow.
+@lru_cache(maxsize=4096)
+def _encode_run(run: str) -> str:
+    return quote(run, safe="", errors="surrogatepass")
+
+
+def escape(text: str) -> str:
+    """One path segment for any text.
+
+    >>> escape("故 1/2#"), escape("..")
+    ('%E6%95%85%201%2F2%23', '!..')
+    """
+    return (
+        "!" + text if text in (".", "..") else _ENCODED_RUN.sub(lambda m: _encode_run(m[0]), text)
+    )
+
+
+def key_segment(parts: Iterable[str]) -> str:
+    return ",".join(map(escape, parts))
+
+
+def is_segment(text: str) -> bool:
+    return bool(_SEGMENT.fullmatch(text))
+
+
+def content_segment(cells: Iterable[Cell]) -> str:
+    """Name a record that has no key by what it says, whatever the order of its columns."""
+    content = sorted(f"{cell.field.term}\0{cell.text}\0" for cell in cells if cell.field.term)
+    digest = hashlib.sha256("".join(content).encode(errors="surrogatepass"))
+    return "@" + digest.hexdigest()[:20]
+
+
+def record_iri(base: str, segment: str) -> str:
+    return f"{base}object/{segment}"
+
+
+def source_iri(base: str, file_name: str) -> str:
+    """The named graph of one source."""
+    return f"{base}source/{escape(file_name)}"
+
+
+def record_of(node_iri: str) -> str:
+    """Every node of a record is a fragment of the record's IRI."""
+    return node_iri.partition("#")[0]

@@ -1,0 +1,41 @@
+"""Terms in N-Triples, written directly: a graph library is too slow for the bulk path."""
+
+import re
+from decimal import Decimal
+
+from wenwu.vocabulary.namespaces import XSD
+
+_SPECIAL = re.compile('["\\\\\x00-\x1f\x7f\x85\u2028\u2029\ud800-\udfff\ufffe\uffff]')
+_SHORT = {'"': '\\"', "\\": "\\\\", "\n": "\\n", "\r": "\\r", "\t": "\\t"}
+
+TRUE = f'"true"^^<{XSD}boolean>'
+FALSE = f'"false"^^<{XSD}boolean>'
+_INTEGER = f"^^<{XSD}integer>"
+_DECIMAL = f"^^<{XSD}decimal>"
+
+
+def _escape(match: re.Match[str]) -> str:
+    character = match[0]
+    if "\ud800" <= character <= "\udfff":
+        # Half a surrogate pair is no character in RDF, so it stays as JSON spelt it.
+        return f"\\\\u{ord(character):04x}"
+    return _SHORT.get(character) or f"\\u{ord(character):04X}"
+
+
+def literal(text: str, language: str = "") -> str:
+    quoted = _SPECIAL.sub(_escape, text)
+    return f'"{quoted}"@{language}' if language else f'"{quoted}"'
+
+
+def integer(number: int) -> str:
+    return f'"{number}"{_INTEGER}'
+
+
+def decimal(number: Decimal) -> str:
+    """In the canonical form, so that a store gives back the very literal it was given."""
+    digits = str(number)
+    if "E" in digits:
+        digits = f"{number:f}"
+    if digits[-1] == "0" and "." in digits:
+        digits = digits.rstrip("0").rstrip(".")
+    return f'"{digits}"{_DECIMAL}'

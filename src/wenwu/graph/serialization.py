@@ -1,0 +1,140 @@
+"""The output syntaxes. Each batch of N-Triples is turned into a chunk on its own, in its worker."""
+
+import json
+import re
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import lru_cache
+from pathlib import Path
+from typing import Any
+
+from pyoxigraph import BlankNode, Literal, NamedNode, Quad, RdfFormat, Triple, parse, serialize
+
+from wenwu.errors import InputError
+from wenwu.vocabulary.namespaces import PREFIXES, RDF, XSD
+
+#: Characters that XML 1.0 cannot hold in any form.
+NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+
+
+@dataclass(frozen=True)
+class Syntax:
+    #: The file suffix, without its dot.
+    name: str
+    media_type: str
+    #: From N-Triples and the IRI of their source, which only N-Quads can keep.
+    chunk: Callable[[bytes, str], bytes]
+    opening: bytes = b""
+    between: bytes = b""
+    closing: bytes = b""
+
+    def document(self, ntriples: bytes, graph: str = "") -> bytes:
+        return self.opening + self.chunk(ntriples, graph) + self.closing
+
+
+def _parsed(ntriples: bytes) -> Iterable[Quad]:
+    return parse(ntriples, RdfFormat.N_TRIPLES, lenient=True)
+
+
+def _as_ntriples(ntriples: bytes, _graph: str) -> bytes:
+    return ntriples
+
+
+def _as_nquads(ntriples: bytes, graph: str) -> bytes:
+    return ntriples.replace(b" .\n", f" <{graph}> .\n".encode()) if graph else ntriples
+
+
+def _as_turtle(ntriples: bytes, _graph: str) -> bytes:
+    turtle = serialize(_parsed(ntriples), format=RdfFormat.TURTLE, prefixes=PREFIXES) or b""
+    return turtle.split(b"\n", len(PREFIXES))[-1]
+
+
+def _as_rdf_xml(ntriples: bytes, _graph: str) -> bytes:
+    document = serialize(_parsed(ntriples), format=RdfFormat.RDF_XML, prefixes=PREFIXES) or b""
+    start = document.index(b">", document.index(b"<rdf:RDF")) + 1
+    body = document[start : document.rindex(b"</rdf:RDF>")].rstrip().decode()
+    # A parser would turn a bare carriage return into a line feed.
+    return NOT_XML.sub(_picture, body).replace("\r", "&#13;").encode()
+
+
+def _picture(match: re.Match[str]) -> str:
+    """Unicode has a visible sign for each control character."""
+    return chr(0x2400 + ord(match[0])) if match[0] < " " else "\ufffd"
+
+
+@lru_cache(maxsize=1024)
+def _compact(iri: str) -> str:
+    for prefix, namespace in PREFIXES.items():
+        if iri.startswith(namespace):
+            return f"{prefix}:{iri.removeprefix(namespace)}"
+    return iri
+
+
+def _json_id(term: NamedNode | BlankNode | Literal | Triple) -> str:
+    return term.value if isinstance(term, NamedNode) else str(term)
+
+
+def _json_value(term: NamedNode | BlankNode | Literal | Triple) -> Any:
+    if not isinstance(term, Literal):
+        return {"@id": _json_id(term)}
+    if term.language:
+        return {"@value": term.value, "@language": term.language}
+    if term.datatype.value == XSD + "string":
+        return term.value
+    return {"@value": term.value, "@type": _compact(term.datatype.value)}
+
+
+def _as_json_ld(ntriples: bytes, _graph: str) -> bytes:
+    nodes: dict[str, dict[str, list[Any]]] = {}
+    for quad in _parsed(ntriples):
+        node = nodes.setdefault(_json_id(quad.subject), {})
+        if quad.predicate.value == RDF + "type" and isinstance(quad.object, NamedNode):
+            node.setdefault("@type", []).append(_compact(quad.object.value))
+        else:
+            node.setdefault(_compact(quad.predicate.value), []).append(_json_value(quad.object))
+    return ",\n".join(
+        json.dumps(
+            {"@id": iri} | {key: one[0] if len(one) == 1 else one for key, one in node.items()},
+            ensure_ascii=False,
+        )
+        for iri, node in nodes.items()
+    ).encode()
+
+
+_TURTLE_OPENING = "".join(f"@prefix {name}: <{iri}> .\n" for name, iri in PREFIXES.items())
+_XML_OPENING = '<?xml version="1.0" encoding="UTF-8"?>\n<rdf:RDF{}>'.format(
+    "".join(f'\n\txmlns:{name}="{iri}"' for name, iri in PREFIXES.items())
+)
+_JSON_OPENING = f'{{"@context": {json.dumps(PREFIXES, indent=1)},\n"@graph": [\n'
+
+SYNTAXES = {
+    syntax.name: syntax
+    for syntax in (
+        Syntax("ttl", "text/turtle", _as_turtle, _TURTLE_OPENING.encode() + b"\n"),
+        Syntax("nt", "application/n-triples", _as_ntriples),
+        Syntax("nq", "application/n-quads", _as_nquads),
+        Syntax(
+            "jsonld", "application/ld+json", _as_json_ld, _JSON_OPENING.encode(), b",\n", b"\n]}\n"
+        ),
+        Syntax(
+            "rdf", "application/rdf+xml", _as_rdf_xml, _XML_OPENING.encode(), b"", b"\n</rdf:RDF>\n"
+        ),
+    )
+}
+
+
+def syntax_suffix(path: Path) -> tuple[str, bool]:
+    """The suffix that names a file's syntax, and whether the file is gzipped."""
+    name = path.name.lower()
+    return Path(name.removesuffix(".gz")).suffix.removeprefix("."), name.endswith(".gz")
+
+
+def output_syntax(path: Path) -> tuple[Syntax, bool]:
+    suffix, gzipped = syntax_suffix(path)
+    if suffix not in SYNTAXES:
+        known = " ".join(f".{name}" for name in SYNTAXES)
+        raise InputError(
+            f"{path}：无法由扩展名确定输出格式。请用 {known} 之一，后面可再加 .gz。",
+            f"{path}: the suffix names no output format. Use one of {known}, with or without .gz.",
+        )
+    return SYNTAXES[suffix], gzipped

@@ -1,0 +1,59 @@
+"""Choose the reader for a term, and read one value with it."""
+
+from typing import NamedTuple
+
+from wenwu.values.addresses import take_getty_addresses
+from wenwu.values.choices import read_choice, read_presence
+from wenwu.values.concepts.phrases import find_concepts
+from wenwu.values.dates.reader import read_date
+from wenwu.values.languages import read_language
+from wenwu.values.measures.reader import read_measures
+from wenwu.values.notation import is_unknown, take_scheme
+from wenwu.values.places.reader import read_place
+from wenwu.values.readings import Reading
+from wenwu.vocabulary.terms import Term
+
+#: The readers whose values can be linked to a concept.
+LINKING_READERS = frozenset({"choice", "concept", "date", "language", "place"})
+
+
+class Value(NamedTuple):
+    #: As written, less any `scheme：` before it.
+    text: str
+    scheme: str
+    reading: Reading
+
+
+def interpret(term: Term, text: str, scheme: str = "", aspect: str = "", unit: str = "") -> Value:
+    """Read one value of a node or an element, already split by `notation.split_values`.
+
+    `scheme`, `aspect` and `unit` are what the column's header says of it.
+    """
+    text, own_scheme = take_scheme(text)
+    scheme = own_scheme or scheme
+    if is_unknown(text):
+        return Value(text, scheme, Reading(unknown=True))
+    if term.reader == "measure":
+        reading = read_measures(text, quantity=term.scope[0], aspect=aspect, unit=unit)
+    elif term.reader in LINKING_READERS:
+        words, pasted = take_getty_addresses(text)
+        reading = _read_words(term, words, scheme) if words else Reading()
+        if pasted:
+            reading = reading._replace(concepts=tuple(dict.fromkeys(pasted + reading.concepts)))
+    else:
+        reading = read_presence(text) if term.reader == "presence" else Reading()
+    return Value(text, scheme, reading)
+
+
+def _read_words(term: Term, words: str, scheme: str) -> Reading:
+    match term.reader:
+        case "date":
+            return read_date(words, recent="recent" in term.scope, scheme=scheme)
+        case "place":
+            return read_place(words, scheme=scheme)
+        case "choice":
+            return read_choice(words, term.scope[0])
+        case "language":
+            return read_language(words)
+        case _:
+            return find_concepts(words, term.scope)

@@ -1,0 +1,85 @@
+"""The standards' notation inside values: `；`, `scheme：value`, `[eng]` and 不详."""
+
+import re
+from functools import cache
+
+from wenwu.folding import squeeze
+from wenwu.values.languages import language_tag
+from wenwu.vocabulary.terms import encoding_schemes
+
+_CLOSER = dict(zip('（(［[【〔《〈「『“"', '))]]】〕》〉」』”"', strict=True))
+_HALF_WIDTH = {"）": ")", "］": "]"}
+_TOKEN = re.compile(r"&#?\w{1,10};|[；;（(［\[【〔《〈「『“\"）)］\]】〕》〉」』”]")
+_SCHEME = re.compile(r"([^:：]{4,24})[:：]\s*(\S.*)", re.DOTALL)
+_LANGUAGE = re.compile(r"[\[［]([A-Za-z]{2,3})[\]］]\Z")
+_HAN = re.compile("[\u3400-\u9fff\uf900-\ufaff\U00020000-\U000323af]")
+_KANA_OR_HANGUL = re.compile("[\u3041-\u3096\u30a1-\u30fa\uac00-\ud7a3]")
+_UNKNOWN = frozenset({"不详", "不明", "未详", "未知", "待考", "unknown"})
+
+
+def split_values(text: str, separators: str) -> list[str]:
+    """Split at separators that stand outside brackets and quotes.
+
+    >>> split_values("轮制；刻划（口沿；腹部）", "；;")
+    ['轮制', '刻划（口沿；腹部）']
+    """
+    if not separators or ("；" not in text and ";" not in text):
+        return [text]
+    values: list[str] = []
+    awaited: list[str] = []
+    start = 0
+    for token in _TOKEN.finditer(text):
+        mark = _HALF_WIDTH.get(token[0], token[0])
+        if awaited and mark == awaited[-1]:
+            awaited.pop()
+        elif mark in _CLOSER:
+            awaited.append(_CLOSER[mark])
+        elif not awaited and mark in separators:
+            values.append(text[start : token.start()].strip())
+            start = token.end()
+    values.append(text[start:].strip())
+    return [value for value in values if value] or [text]
+
+
+@cache
+def _schemes_by_wording() -> dict[str, str]:
+    return {
+        squeeze(wording): scheme.name
+        for scheme in encoding_schemes().values()
+        for wording in (scheme.label.zh, *scheme.variants, *([scheme.name] * scheme.printed))
+    }
+
+
+def take_scheme(text: str) -> tuple[str, str]:
+    """The value, and the name of the encoding scheme written before it, if any.
+
+    >>> take_scheme("中国历史学年代：北宋")
+    ('北宋', 'historical-period')
+    """
+    if ("：" in text or ":" in text) and (match := _SCHEME.match(text)):
+        scheme = _schemes_by_wording().get(squeeze(match[1]).strip("《》"))
+        if scheme:
+            return match[2], scheme
+    return text, ""
+
+
+def default_language(text: str) -> str:
+    """Chinese is the standards' default, but only text in Han characters can be taken for it."""
+    return "zh" if _HAN.search(text) and not _KANA_OR_HANGUL.search(text) else ""
+
+
+def take_language(text: str) -> tuple[str, str]:
+    """The value, and its language tag; the tag is empty where nothing shows the language.
+
+    >>> take_language("Celadon Box[eng]"), take_language("青釉盒"), take_language("Box")
+    (('Celadon Box', 'en'), ('青釉盒', 'zh'), ('Box', ''))
+    """
+    if text[-1] in "]］" and (match := _LANGUAGE.search(text)) and match.start():
+        tag = language_tag(match[1].lower())
+        if tag:
+            return text[: match.start()].rstrip(), tag
+    return text, default_language(text)
+
+
+def is_unknown(text: str) -> bool:
+    return len(text) < 12 and squeeze(text).rstrip("。.") in _UNKNOWN
