@@ -1,0 +1,128 @@
+"""Choose an engine, load the shapes once, and validate graphs."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cache
+from pathlib import Path
+from typing import Literal, Protocol
+
+from wenwu.errors import InputError
+from wenwu.language import Text
+from wenwu.reading.account import FileAccount, SheetAccount
+from wenwu.validation.context import Context
+from wenwu.validation.graphs import check_syntax, read_ntriples, unchecked_ntriples
+from wenwu.validation.report import RDF_FORMAT, Report
+from wenwu.validation.results import Result, to_finding
+from wenwu.vocabulary.namespaces import SH
+from wenwu.vocabulary.shapes.files import all_shapes
+
+EngineName = Literal["fast", "pyshacl"]
+
+#: The properties of SHACL Core. The fast engine is held to pySHACL on these alone.
+_CORE = frozenset(
+    """
+    alternativePath and class closed datatype deactivated defaultValue description disjoint equals
+    flags group hasValue ignoredProperties in inversePath languageIn lessThan lessThanOrEquals
+    maxCount maxExclusive maxInclusive maxLength message minCount minExclusive minInclusive
+    minLength name node nodeKind not oneOrMorePath or order path pattern property qualifiedMaxCount
+    qualifiedMinCount qualifiedValueShape qualifiedValueShapesDisjoint severity targetClass
+    targetNode targetObjectsOf targetSubjectsOf uniqueLang xone zeroOrMorePath zeroOrOnePath
+    """.split()
+)
+_SHACL_PREDICATE = re.compile(rf"^\S+\s*<{re.escape(SH)}(\w+)>", re.MULTILINE)
+
+
+class Engine(Protocol):
+    def run(self, ntriples: bytes) -> list[Result]: ...
+
+
+@dataclass(frozen=True, slots=True)
+class Validator:
+    engine: Engine
+    #: Why pySHACL runs, when the fast engine was asked for.
+    fallback: Text | None = None
+
+    def validate(self, ntriples: bytes) -> list[Result]:
+        """Results in a fixed order, whichever engine runs."""
+        return sorted(self.engine.run(ntriples))
+
+    def validate_files(self, paths: Sequence[Path]) -> list[Result]:
+        """Validate the union of RDF files. Results name their record, term and text."""
+        return self._validate_union(paths)[0]
+
+    def report_on(self, paths: Sequence[Path], report: Report) -> None:
+        """Validate the union of RDF files, and add the findings and the count of records."""
+        results, context = self._validate_union(paths)
+        name = ", ".join(map(str, paths))
+        file = name if len(paths) == 1 else ""
+        report.add_results(results)
+        report.add(replace(to_finding(result), file=file) for result in results)
+        sheet = SheetAccount("", context.count_records())
+        report.add_account(FileAccount(name, RDF_FORMAT, sheets=[sheet]))
+
+    def _validate_union(self, paths: Sequence[Path]) -> tuple[list[Result], Context]:
+        ntriples = b"\n".join(map(unchecked_ntriples, paths))
+        try:
+            results = self.validate(ntriples)
+        except InputError:
+            raise
+        except (SyntaxError, ValueError) as error:
+            for path in paths:
+                check_syntax(path)
+            raise InputError(
+                f"无法检查这个图：{error}", f"The graph cannot be validated: {error}"
+            ) from error
+        context = Context(ntriples)
+        return list(map(context.placed, results)), context
+
+
+@cache
+def load_validator(engine: EngineName, shapes: tuple[Path, ...] = ()) -> Validator:
+    """A validator for the standards' shapes and, beside them, those in the files `shapes`."""
+    own = "".join(map(_own_shapes, shapes))
+    turtle = f"{all_shapes()}\n{own}"
+    beyond_core = sorted(set(_SHACL_PREDICATE.findall(own)) - _CORE)
+    fallback = None
+    if engine == "fast":
+        fast = _beyond_core(beyond_core) if beyond_core else _fast_engine(turtle)
+        if not isinstance(fast, Text):
+            return Validator(fast)
+        fallback = Text(
+            f"{fast.zh}，改用较慢的 pySHACL。", f"{fast.en}, so the slower pySHACL runs."
+        )
+
+    from wenwu.validation.reference import ReferenceEngine
+
+    return Validator(ReferenceEngine(turtle, advanced=bool(beyond_core)), fallback)
+
+
+def _own_shapes(path: Path) -> str:
+    ntriples = read_ntriples(path).decode()
+    if SH not in ntriples:
+        raise InputError(f"{path}：其中没有 SHACL 规则。", f"{path}: it holds no SHACL shapes.")
+    return ntriples
+
+
+def _beyond_core(properties: list[str]) -> Text:
+    names = ", ".join(f"sh:{name}" for name in properties)
+    return Text(
+        f"自定规则用到了 SHACL Core 以外的功能（{names}）",
+        f"Your shapes go beyond SHACL Core ({names})",
+    )
+
+
+def _fast_engine(turtle: str) -> Engine | Text:
+    """The fast engine, or why there is none."""
+    try:
+        from wenwu.validation.fast import FastEngine
+
+        return FastEngine(turtle)
+    except ImportError:
+        return Text("没有安装快速引擎（shacl）", "The fast engine (shacl) is not installed")
+    except ValueError as error:
+        cause = " ".join(str(error).split())
+        return Text(
+            f"快速引擎不能执行自定规则（{cause}）",
+            f"The fast engine cannot run your shapes ({cause})",
+        )

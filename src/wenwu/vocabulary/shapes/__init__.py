@@ -1,0 +1,1 @@
+"""SHACL Core shapes, made from the term tables."""

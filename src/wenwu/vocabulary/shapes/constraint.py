@@ -1,0 +1,56 @@
+"""A constraint is one named shape: one rule, broken in one way, with its own message."""
+
+import json
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from wenwu.findings import Rule
+from wenwu.language import Text
+from wenwu.vocabulary.namespaces import PROJECT
+from wenwu.vocabulary.terms import Use
+
+SHAPES = PROJECT + "shapes/"
+
+
+@dataclass(frozen=True, slots=True)
+class Constraint:
+    name: str
+    rule: Rule
+    #: The term that it is about; empty where it may concern any.
+    term: str
+    message: Text
+    #: Predicates with their objects, in Turtle.
+    statements: tuple[str, ...]
+    #: The Turtle of the named shapes that it refers to, beyond those in parts.ttl.
+    parts: tuple[str, ...] = ()
+
+    @property
+    def iri(self) -> str:
+        return SHAPES + self.name
+
+    def turtle(self) -> str:
+        message = f"sh:message {quoted(self.message.zh)}@zh ,\n    {quoted(self.message.en)}@en"
+        severity = f"sh:severity sh:{self.rule.severity}"
+        code = f"dcterms:identifier {quoted(self.rule.code)}"
+        return shape(self.name, *self.statements, severity, code, message)
+
+
+def shape(name: str, *statements: str) -> str:
+    has_path = any(statement.startswith("sh:path ") for statement in statements)
+    kind = "sh:PropertyShape" if has_path else "sh:NodeShape"
+    return " ;\n  ".join((f"shape:{name} a {kind}", *statements)) + " ."
+
+
+def quoted(text: str) -> str:
+    """A Turtle string. JSON's escapes are all legal there."""
+    return json.dumps(text, ensure_ascii=False)
+
+
+def collection(members: Iterable[str]) -> str:
+    """A Turtle list, with a line for each member."""
+    return "(" + "".join(f"\n    {member}" for member in members) + "\n  )"
+
+
+def named(use: Use) -> Text:
+    """A term as messages name it. English keeps the label, for that heads the user's column."""
+    return Text(f"“{use.label}”", f"{use.name} ({use.label})")

@@ -1,0 +1,72 @@
+"""The shapes as Turtle: a file for each profile, and all of them as one document."""
+
+from functools import cache
+from pathlib import Path
+
+from wenwu.vocabulary.namespaces import DCTERMS, RDF, RDFS, SACH, SH, WW, XSD
+from wenwu.vocabulary.shapes.constraint import SHAPES, Constraint
+from wenwu.vocabulary.shapes.profiled import profile_constraints
+from wenwu.vocabulary.shapes.shared import reading_constraints, term_constraints
+from wenwu.vocabulary.terms import profiles
+
+_PREFIXES = {
+    "dcterms": DCTERMS,
+    "rdf": RDF,
+    "rdfs": RDFS,
+    "sach": SACH,
+    "sh": SH,
+    "shape": SHAPES,
+    "ww": WW,
+    "xsd": XSD,
+}
+
+
+def shape_files() -> dict[str, str]:
+    """Turtle by file name. Each file works alone, and any of them load together."""
+    return {
+        f"{name}.ttl": (
+            f"# SHACL Core shapes for the {name} profile ({profile.label.zh}).\n"
+            "# Generated from the term tables: edit those, not this file.\n"
+            "# A shape's dcterms:identifier is the code of its rule in docs/rules.md.\n\n"
+            + _document(_constraints(name))
+        )
+        for name, profile in profiles().items()
+    }
+
+
+def all_shapes() -> str:
+    """What the files say together, with each shared shape written once."""
+    return _document(_all_constraints())
+
+
+@cache
+def constraints_by_iri() -> dict[str, Constraint]:
+    return {constraint.iri: constraint for constraint in _all_constraints()}
+
+
+def constraints_for(profile: str, term: str) -> list[Constraint]:
+    """What is checked of a term in a profile. Each has `.rule.severity` and `.message`."""
+    return [constraint for constraint in _constraints(profile) if constraint.term == term]
+
+
+@cache
+def _constraints(profile: str) -> list[Constraint]:
+    terms = dict.fromkeys(use.name for use in profiles()[profile].uses)
+    return [
+        *profile_constraints(profile),
+        *(constraint for term in terms for constraint in term_constraints(term)),
+        *reading_constraints(),
+    ]
+
+
+def _all_constraints() -> list[Constraint]:
+    return list(dict.fromkeys(each for profile in profiles() for each in _constraints(profile)))
+
+
+def _document(constraints: list[Constraint]) -> str:
+    prefixes = "\n".join(f"@prefix {name}: <{iri}> ." for name, iri in _PREFIXES.items())
+    shapes = [constraint.turtle() for constraint in constraints]
+    parts = dict.fromkeys(part for constraint in constraints for part in constraint.parts)
+    fixed_parts = Path(__file__).with_name("parts.ttl").read_text(encoding="utf-8")
+    heading = "# Parts that the shapes above refer to. They have no targets of their own."
+    return "\n\n".join((prefixes, *shapes, heading, *parts, fixed_parts))

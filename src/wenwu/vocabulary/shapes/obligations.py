@@ -1,0 +1,43 @@
+"""What the standards ask beyond the counts of a use."""
+
+from enum import StrEnum
+from functools import cache
+
+from wenwu.vocabulary.terms import Use, profiles
+from wenwu.vocabulary.tsv import items, read_table
+
+
+class Obligation(StrEnum):
+    """Each is explained at the top of obligations.tsv."""
+
+    MET_BY_REFINEMENT = "met-by-refinement"
+    EXPECTED = "expected"
+    ONE_CHOICE = "one-choice"
+    ISO_DATE = "iso-date"
+    FULL_WIDTH = "full-width"
+
+
+@cache
+def _table() -> frozenset[tuple[Obligation, str, str]]:
+    return frozenset(
+        (Obligation(row["obligation"]), profile, term)
+        for row in read_table("obligations")
+        for profile in items(row["profiles"])
+        for term in items(row["terms"])
+    )
+
+
+def applies(obligation: Obligation, use: Use) -> bool:
+    return (obligation, use.profile, use.name) in _table()
+
+
+def stand_ins(use: Use) -> list[Use]:
+    """The refinements that meet an element's obligation in its place."""
+    if not applies(Obligation.MET_BY_REFINEMENT, use):
+        return []
+    return [other for other in profiles()[use.profile].uses if other.refines == use.name]
+
+
+def must_be_filled(use: Use) -> bool:
+    """True for a mandatory term, unless a mandatory refinement will meet it anyway."""
+    return use.min_count > 0 and not any(other.min_count for other in stand_ins(use))
