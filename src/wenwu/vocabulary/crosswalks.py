@@ -1,0 +1,51 @@
+"""How each term is expressed in other models. The table's heading explains its columns."""
+
+from dataclasses import dataclass
+from functools import cache
+
+from wenwu.language import Text
+from wenwu.vocabulary.prose import text_in
+from wenwu.vocabulary.tsv import read_table
+
+
+@dataclass(frozen=True, slots=True)
+class Crosswalk:
+    term: str
+    #: Empty for every profile that has no row of its own.
+    profile: str
+    model: str
+    #: A prefixed name such as `dcterms:created`, or a path in the model.
+    target: str
+    about: str
+    form: str
+    subproperty: bool
+    note: Text | None
+
+
+@cache
+def crosswalks() -> tuple[Crosswalk, ...]:
+    return tuple(
+        Crosswalk(
+            row["term"],
+            row["profile"],
+            row["model"],
+            row["target"],
+            row["about"],
+            row["form"],
+            bool(row["subproperty"]),
+            text_in(row, "note") if row["note_zh"] else None,
+        )
+        for row in read_table("crosswalks")
+    )
+
+
+@cache
+def crosswalks_for(model: str, profile: str, term: str) -> tuple[Crosswalk, ...]:
+    """The rows that hold for a term in a profile.
+
+    >>> [row.about for row in crosswalks_for("dc", "rubbing", "creationDate")]
+    ['occurrence']
+    """
+    rows = [row for row in crosswalks() if row.model == model and row.term == term]
+    own = tuple(row for row in rows if row.profile == profile)
+    return own or tuple(row for row in rows if not row.profile)

@@ -1,0 +1,34 @@
+"""crosswalks.ttl: every mapping to another model, whether or not it is a subproperty."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+
+from wenwu.language import Text
+from wenwu.vocabulary.crosswalks import crosswalks
+from wenwu.vocabulary.namespaces import PROJECT, SACH
+from wenwu.vocabulary.ontology.metadata import header
+from wenwu.vocabulary.ontology.profiles import profile_iri
+from wenwu.vocabulary.ontology.turtle import bilingual, iri, ontology_iri, resource
+from wenwu.vocabulary.shapes.constraint import quoted
+
+_DCMI_TERM = re.compile(r"dcterms:\w+")
+
+
+def crosswalk_resources(title: Text) -> Iterator[str]:
+    yield header(ontology_iri("crosswalks"), title)
+    seen: Counter[str] = Counter()
+    for row in crosswalks():
+        stem = f"{PROJECT}crosswalk/{row.model}#{row.term}"
+        seen[stem] += 1
+        yield resource(
+            f"{stem}-{seen[stem]}",
+            ("a", "ww:Crosswalk"),
+            ("ww:term", iri(SACH + row.term)),
+            ("ww:profile", row.profile and iri(profile_iri(row.profile))),
+            ("ww:model", quoted(row.model)),
+            ("ww:target", row.target if _DCMI_TERM.fullmatch(row.target) else quoted(row.target)),
+            ("ww:about", row.about and quoted(row.about)),
+            ("ww:form", row.form and quoted(row.form)),
+            ("rdfs:comment", bilingual(row.note)),
+        )

@@ -1,0 +1,65 @@
+"""Turtle for people to read: a paragraph for each resource, in the order given."""
+
+import re
+from collections.abc import Iterable
+
+from wenwu.language import LANGUAGES, Text
+from wenwu.vocabulary.namespaces import OWL, PREFIXES, PROJECT
+from wenwu.vocabulary.shapes.constraint import quoted
+
+_PREFIXES = PREFIXES | {"owl": OWL, "vann": "http://purl.org/vocab/vann/"}
+_LOCAL_NAME = re.compile(r"\w[\w-]*", re.ASCII)
+_HAN = re.compile("[\u3400-\u9fff\U00020000-\U0003ffff]")
+_LINE_WIDTH = 96
+
+#: A predicate and its objects, all in Turtle. With no object, or an empty one, it is left out.
+Statement = tuple[str, str | Iterable[str]]
+
+
+def iri(address: str) -> str:
+    """A prefixed name where there can be one.
+
+    >>> iri("http://vocab.getty.edu/aat/300010666"), iri("https://example.org/a")
+    ('aat:300010666', '<https://example.org/a>')
+    """
+    for prefix, namespace in _PREFIXES.items():
+        if address.startswith(namespace) and _LOCAL_NAME.fullmatch(address, len(namespace)):
+            return f"{prefix}:{address.removeprefix(namespace)}"
+    return f"<{address}>"
+
+
+def bilingual(text: Text | None) -> list[str]:
+    if text is None:
+        return []
+    return [f"{quoted(said)}@{language}" for language in LANGUAGES if (said := text.say(language))]
+
+
+def wording(text: str) -> str:
+    """Text of no stated language: Chinese if it has Han characters, and otherwise untagged."""
+    return quoted(text) + ("@zh" if _HAN.search(text) else "")
+
+
+def resource(subject: str, *statements: Statement) -> str:
+    lines = []
+    for predicate, given in statements:
+        objects = list(filter(None, [given] if isinstance(given, str) else dict.fromkeys(given)))
+        if objects:
+            fits = sum(map(len, objects)) + len(predicate) < _LINE_WIDTH
+            lines.append(f"  {predicate} " + (" , " if fits else " ,\n    ").join(objects))
+    return f"{iri(subject)}\n" + " ;\n".join(lines) + " ."
+
+
+def prefixed(body: str) -> str:
+    """The body, after the declarations of the prefixes that it uses."""
+    used = [name for name in _PREFIXES if re.search(rf"[\s^]{name}:", f" {body}")]
+    declarations = "".join(f"@prefix {name}: <{_PREFIXES[name]}> .\n" for name in used)
+    return f"{declarations}\n{body}\n"
+
+
+def document(resources: Iterable[str]) -> str:
+    return prefixed("\n\n".join(resources))
+
+
+def ontology_iri(name: str) -> str:
+    """The IRI of one of the ontology's files."""
+    return f"{PROJECT}ontology/{name}"
