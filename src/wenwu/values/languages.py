@@ -1,0 +1,73 @@
+"""Languages, by name or by ISO 639 code."""
+
+import re
+from functools import cache
+
+from wenwu.findings import Rule, Severity
+from wenwu.folding import fold
+from wenwu.language import Text
+from wenwu.values.readings import Problem, Reading
+from wenwu.vocabulary.thesauri import scheme
+from wenwu.vocabulary.tsv import read_table
+
+LANGUAGE_UNKNOWN = Rule(
+    "language-unknown",
+    Severity.INFO,
+    Text("语种未能识别", "The language was not recognised"),
+    Text(
+        "原文已保留。请写语种名称或 ISO 639-2 代码，如“满文”“汉文、藏文”“chi”。",
+        "The text is kept. Give a language's name or its ISO 639-2 code, such as Manchu or chi.",
+    ),
+)
+
+# What may stand between the names in 满、汉文合璧 or 汉藏蒙三体.
+_BETWEEN = r"[\s,、/+&()\[\]]|and\b|[二两三四五六双][种体]?(?:文字|[文语体])?|合璧|对照|文字|[文语字和与及]"
+
+
+@cache
+def _tags() -> dict[str, str]:
+    rows = read_table("language-codes")
+    return {code: row["tag"] for row in rows for code in row.values() if code}
+
+
+def language_tag(code: str) -> str | None:
+    """The BCP 47 tag of an ISO 639-1 code, or of an ISO 639-2 code in either of its forms.
+
+    >>> language_tag("eng"), language_tag("CHI"), language_tag("mnc"), language_tag("sic")
+    ('en', 'zh', 'mnc', None)
+    """
+    return _tags().get(code.strip().lower())
+
+
+@cache
+def _languages() -> dict[str, str]:
+    """Concept ids by folded name and by code."""
+    concepts = scheme("language").values()
+    by_tag = {_tags()[each.notation]: each.id for each in concepts if each.notation}
+    codes = {code: by_tag[tag] for code, tag in _tags().items() if tag in by_tag}
+    return codes | {fold(wording): each.id for each in concepts for wording in each.wordings}
+
+
+@cache
+def _word() -> re.Pattern[str]:
+    names = "|".join(map(re.escape, sorted(_languages(), key=len, reverse=True)))
+    return re.compile(rf"(?P<name>{names})(?:(?<![a-z])|(?:-[a-z]{{2,4}})*(?![a-z]))|{_BETWEEN}")
+
+
+def read_language(text: str) -> Reading:
+    """Read one language or a list. A text with any other word in it is left unread.
+
+    >>> read_language("滿漢文").concepts
+    ('language/mnc', 'language/zho')
+    """
+    folded = fold(text).strip()
+    found: dict[str, None] = {}
+    position = 0
+    while word := _word().match(folded, position):
+        if word["name"]:
+            found[_languages()[word["name"]]] = None
+        position = word.end()
+    if found and position == len(folded):
+        return Reading(concepts=tuple(found))
+    # A valid code is a right answer even where the thesaurus has no concept for it.
+    return Reading() if language_tag(folded) else Reading(problems=(Problem(LANGUAGE_UNKNOWN),))

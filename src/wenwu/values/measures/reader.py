@@ -1,0 +1,92 @@
+"""Read a cell of measures."""
+
+from decimal import Decimal
+
+from wenwu.findings import Rule
+from wenwu.language import Text
+from wenwu.values.measures import rules
+from wenwu.values.measures.numbers import plain, split_numbers, to_decimal
+from wenwu.values.measures.plans import Addend, Plan, plan_for
+from wenwu.values.measures.skeleton import MOST_NUMBERS, with_numbers
+from wenwu.values.readings import Measure, Problem, Reading
+
+_ZERO = Decimal(0)
+_UNREADABLE = Reading(problems=(Problem(rules.UNREADABLE),))
+_NO_UNIT = Problem(rules.NO_UNIT)
+_LONGEST_TEXT = 10_000
+
+
+def read_measures(text: str, *, quantity: str, aspect: str = "", unit: str = "") -> Reading:
+    """Read every measure in a cell, in centimetres, grams and millilitres.
+
+    `quantity` is what the column mainly holds: any, length, mass, volume or count. `aspect` and
+    `unit` are the words of its header, and serve the amounts that have none of their own.
+
+    >>> height, = read_measures("通高75毫米", quantity="length").measures
+    >>> height.label, height.aspect, height.amount, height.unit
+    ('通高', 'aspect/height', Decimal('7.5'), 'CentiM')
+    """
+    pieces = split_numbers(text)
+    numbers = pieces[1::2]
+    if len(numbers) > MOST_NUMBERS or len(text) > _LONGEST_TEXT:
+        return _UNREADABLE
+    plan = plan_for(tuple(pieces[::2]), quantity, aspect, unit)
+    if not plan.slots and all(rule is rules.PARTLY_READ for rule, _ in plan.faults):
+        return _UNREADABLE
+    numbers += plan.spelt
+    return _filled(plan, numbers)
+
+
+def _filled(plan: Plan, numbers: list[str]) -> Reading:
+    measures = []
+    problems = [_quoting(rule, with_numbers(text, numbers)) for rule, text in plan.faults]
+    lacks_unit = False
+    for slot in plan.slots:
+        low = _total(slot.low, numbers)
+        high = _total(slot.high, numbers) if slot.high else low
+        if low is None or high is None:
+            unclear = (numbers[index] for index, _ in slot.low + slot.high)
+            problems.append(_quoting(rules.AMBIGUOUS_NUMBER, " ".join(unclear)))
+            continue
+        if slot.below:
+            low = _ZERO
+        elif high < low:
+            low, high = high, low
+        if not high:  # Registers fill an unmeasured column with zeros.
+            continue
+        label, part = slot.label, slot.part
+        if plan.numbered:
+            label, part = with_numbers(label, numbers), with_numbers(part, numbers)
+        lacks_unit |= slot.lacks_unit
+        measures.append(
+            Measure(
+                low,
+                None if high == low else high,
+                slot.unit,
+                slot.aspect,
+                label,
+                part,
+                slot.approximate,
+                slot.incomplete,
+            )
+        )
+    if lacks_unit:
+        problems.append(_NO_UNIT)
+    return Reading(measures=tuple(measures), problems=tuple(problems))
+
+
+def _total(addends: tuple[Addend, ...], numbers: list[str]) -> Decimal | None:
+    index, factor = addends[0]
+    if factor is None and len(addends) == 1:
+        return to_decimal(numbers[index])
+    total = _ZERO
+    for index, factor in addends:
+        amount = to_decimal(numbers[index])
+        if amount is None:
+            return None
+        total += amount * (factor or 1)
+    return plain(total)
+
+
+def _quoting(rule: Rule, text: str) -> Problem:
+    return Problem(rule, Text(f"未读出“{text}”", f"“{text}” was left unread"))

@@ -1,0 +1,95 @@
+"""A text with a placeholder for each number.
+
+Sizes differ from record to record but their wording hardly does, so a skeleton is parsed once and
+serves every text that shares it.
+"""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cache
+
+from wenwu.folding import fold
+from wenwu.values.measures.numbers import CHINESE_NUMERALS
+from wenwu.values.measures.words import any_of, words
+from wenwu.vocabulary.units import aspects, units
+
+# Placeholders come from the last private-use plane, and carry the number's place in the text.
+_FIRST = 0x100000
+MOST_NUMBERS = 2000
+NUMBER = f"[{chr(_FIRST)}-\U0010ffff]"
+
+
+def number_index(placeholder: str) -> int:
+    return ord(placeholder) - _FIRST
+
+
+def with_numbers(text: str, numbers: Sequence[str]) -> str:
+    """Put the numbers back into a piece of a skeleton."""
+    return re.sub(NUMBER, lambda found: numbers[number_index(found[0])], text)
+
+
+@dataclass(frozen=True, slots=True)
+class Span:
+    """Text as it was written and as it folds, character for character."""
+
+    written: str
+    folded: str
+
+    def __getitem__(self, where: slice) -> "Span":
+        return Span(self.written[where], self.folded[where])
+
+    def __add__(self, other: "Span") -> "Span":
+        return Span(self.written + other.written, self.folded + other.folded)
+
+    def __bool__(self) -> bool:
+        return bool(self.folded)
+
+    def strip(self, characters: str = " ") -> "Span":
+        start = len(self.folded) - len(self.folded.lstrip(characters))
+        return self[start : start + len(self.folded.strip(characters))]
+
+    def split(self, separator: str) -> list["Span"]:
+        pieces, start = [], 0
+        for found in re.finditer(separator, self.folded):
+            pieces.append(self[start : found.start()])
+            start = found.end()
+        return [*pieces, self[start:]]
+
+
+def span_of(text: str) -> Span:
+    folded = [fold(c) if ord(c) < _FIRST else "\ufffd" for c in text]
+    written = (c if len(f) == 1 and f != "\ufffd" else f for c, f in zip(text, folded, strict=True))
+    return Span("".join(written), "".join(folded))
+
+
+@cache
+def _chinese_number() -> re.Pattern[str]:
+    """Numerals before a unit, or a counter that ends its phrase: not those of 两袖 or 一页宽."""
+    counter = any_of(words("piece", "counter"))
+    return re.compile(
+        rf"(?<!{NUMBER})(?<!{NUMBER} )(?!千克|{any_of(aspects())})"
+        rf"[{CHINESE_NUMERALS}]{{1,18}}?(?=余?{any_of(units())}|{counter}(?![一-鿿:]))"
+    )
+
+
+def skeleton_of(between: Sequence[str]) -> tuple[Span, tuple[str, ...]]:
+    """Join the texts between numbers. Also give the numbers that are spelt in Chinese.
+
+    Their placeholders follow on from those of the numbers in digits.
+    """
+    joined = span_of(between[0])
+    for index, text in enumerate(between[1:]):
+        joined += _placeholder(index) + span_of(text)
+    skeleton, spelt, start = Span("", ""), [], 0
+    for found in _chinese_number().finditer(joined.folded):
+        if len(spelt) == MOST_NUMBERS:
+            break
+        skeleton += joined[start : found.start()] + _placeholder(len(between) - 1 + len(spelt))
+        spelt.append(found[0])
+        start = found.end()
+    return skeleton + joined[start:], tuple(spelt)
+
+
+def _placeholder(index: int) -> Span:
+    return Span(chr(_FIRST + index), chr(_FIRST + index))
