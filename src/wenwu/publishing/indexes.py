@@ -1,0 +1,151 @@
+"""A generation's triple store and search index, which can always be made again from its dump."""
+
+import json
+import shutil
+import tempfile
+import weakref
+import zlib
+from collections import deque
+from collections.abc import Iterable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+from itertools import chain
+from pathlib import Path
+
+import pyoxigraph as ox
+
+from wenwu.publishing.blocks import lines_of
+from wenwu.publishing.dump import DUMP, check_dump, read_dump
+from wenwu.publishing.holding import READERS, discard_unheld, hold, new_folder, sync_tree
+from wenwu.publishing.locks import Lock, lock_file
+from wenwu.publishing.search import building
+
+_PREFIX = "indexes"
+_STORE = "store"
+_SEARCH = "search.sqlite"
+_STAMP = "stamp.json"
+_REBUILDER = "rebuilder.lock"
+#: Somewhat under the million quads at which Oxigraph itself starts a new set of files.
+_LOAD_BYTES = 160 << 20
+_LOADERS = 2
+_SAMPLE_BYTES = 4096
+
+
+class Indexes:
+    """Complete indexes, open for reading, and safe from removal until released."""
+
+    def __init__(self, folder: Path) -> None:
+        self._lock = hold(folder)
+        try:
+            if json.loads((folder / _STAMP).read_bytes()) != _stamp(folder):
+                raise ValueError(f"{folder} is damaged, or was made by another version")
+            self.store_path = folder / _STORE
+            self.search_path = folder / _SEARCH
+            self.store = ox.Store.read_only(str(self.store_path))
+        except BaseException:
+            self.release()
+            raise
+
+    def release(self) -> None:
+        if self._lock:
+            self._lock.release()
+
+
+def open_indexes(generation: Path, quads: int) -> Indexes:
+    """Open a generation's indexes, rebuilding them first if none can be used."""
+    if found := _usable(generation):
+        return found
+    try:
+        lock = Lock(lock_file(generation / _REBUILDER), shared=False, wait_seconds=86_400)
+    except OSError:  # A read-only folder: a backup, say, or another user's.
+        scratch = Path(tempfile.mkdtemp(prefix="wenwu-"))
+        try:
+            indexes = _rebuild(generation, quads, scratch)
+        except BaseException:
+            shutil.rmtree(scratch, ignore_errors=True)
+            raise
+        weakref.finalize(indexes, shutil.rmtree, scratch, ignore_errors=True)
+        return indexes
+    with lock:
+        if found := _usable(generation):
+            return found
+        discard_unheld(generation.glob(f"{_PREFIX}-*"))
+        return _rebuild(generation, quads, generation)
+
+
+def _usable(generation: Path) -> Indexes | None:
+    for stamp in generation.glob(f"{_PREFIX}-*/{_STAMP}"):
+        try:
+            return Indexes(stamp.parent)
+        except (OSError, ValueError, RuntimeError):
+            continue
+    return None
+
+
+def _rebuild(generation: Path, quads: int, parent: Path) -> Indexes:
+    check_dump(generation / DUMP, quads)
+    return Indexes(build_indexes(read_dump(generation / DUMP, quads), parent))
+
+
+def build_indexes(blocks: Iterable[bytes], parent: Path) -> Path:
+    """Index N-Quads in one pass, in a new folder that no reader opens until it is stamped."""
+    folder = new_folder(parent, _PREFIX)
+    store = ox.Store(folder / _STORE)
+    try:
+        with ThreadPoolExecutor(_LOADERS) as loaders:
+            lines = chain.from_iterable(map(lines_of, _loading(blocks, store, loaders)))
+            building.build_index(lines, folder / _SEARCH)
+        store.flush()
+    finally:
+        del store  # The only way to close it.
+    sync_tree(folder)
+    (folder / _STAMP).write_text(json.dumps(_stamp(folder)), encoding="utf-8")
+    return folder
+
+
+def _loading(
+    blocks: Iterable[bytes], store: ox.Store, loaders: ThreadPoolExecutor
+) -> Iterator[bytes]:
+    """Pass blocks on, while other threads, free of the GIL, load them into the store."""
+    running: deque[Future[None]] = deque()
+    waiting: list[bytes] = []
+
+    def load() -> None:
+        if len(running) == _LOADERS:
+            running.popleft().result()
+        data = b"".join(waiting)
+        running.append(loaders.submit(store.bulk_load, data, ox.RdfFormat.N_QUADS, lenient=True))
+        waiting.clear()
+
+    size = 0
+    for block in blocks:
+        waiting.append(block)
+        size += len(block)
+        if size >= _LOAD_BYTES:
+            load()
+            size = 0
+        yield block
+    load()
+    for future in running:
+        future.result()
+
+
+def _stamp(folder: Path) -> dict[str, object]:
+    """Who made the indexes, and enough about each file to notice one lost, cut or overwritten."""
+    files = sorted(
+        path
+        for path in folder.rglob("*")
+        if path.is_file() and path.name not in (READERS, _STAMP, "LOCK", "LOG")
+    )
+    return {
+        "pyoxigraph": ox.__version__,
+        "search": building.INDEX_VERSION,
+        "files": {path.relative_to(folder).as_posix(): _fingerprint(path) for path in files},
+    }
+
+
+def _fingerprint(path: Path) -> list[int]:
+    size = path.stat().st_size
+    with path.open("rb") as file:
+        head = file.read(_SAMPLE_BYTES)
+        file.seek(max(size - _SAMPLE_BYTES, 0))
+        return [size, zlib.crc32(head + file.read())]

@@ -1,0 +1,36 @@
+"""ww:relatedRecord, derived over all the sources each time that a dataset is built."""
+
+from collections.abc import Container
+
+import pyoxigraph as ox
+
+from wenwu.graph.iris import escape, record_iri, record_of
+from wenwu.publishing.blocks import lines_with
+from wenwu.vocabulary.namespaces import SACH, WW
+
+RELATED_RECORD = f"> <{WW}relatedRecord> <".encode()
+_IDENTIFIER = f"> <{SACH}relatedWorkIdentifier> ".encode()
+
+
+class Links:
+    def __init__(self, base: str) -> None:
+        self._base = base
+        self._wanted: dict[tuple[str, str], None] = {}
+        self._stated: set[bytes] = set()
+
+    def notice(self, triples: bytes) -> None:
+        self._stated.update(lines_with(triples, RELATED_RECORD))
+        numbers = b"".join(lines_with(triples, _IDENTIFIER))
+        for quad in ox.parse(numbers, ox.RdfFormat.N_TRIPLES, lenient=True):
+            if isinstance(quad.subject, ox.NamedNode) and isinstance(quad.object, ox.Literal):
+                target = record_iri(self._base, escape(quad.object.value))
+                self._wanted[quad.subject.value, target] = None
+
+    def among(self, records: Container[bytes]) -> bytes:
+        """N-Triples for the links that have a target, but for those that a source states."""
+        lines = (
+            b"<%b%b%b> .\n" % (node.encode(), RELATED_RECORD, target.encode())
+            for node, target in self._wanted
+            if target.encode() in records and target != record_of(node)
+        )
+        return b"".join(line for line in lines if line not in self._stated)

@@ -1,0 +1,45 @@
+"""The names of sources, and of the graphs that belong to no source."""
+
+import unicodedata
+from collections.abc import Iterable
+from pathlib import Path
+
+from wenwu.errors import InputError
+
+
+def vocabulary_graph(base: str) -> str:
+    return f"{base}graph/vocabulary"
+
+
+def links_graph(base: str) -> str:
+    return f"{base}graph/links"
+
+
+def concepts_graph(base: str) -> str:
+    return f"{base}graph/concepts"
+
+
+def source_name(path: Path | str) -> str:
+    """A source is known by its file's name, wherever the file lies."""
+    name = Path(path).name
+    # macOS spells accents apart, and a name that is not UTF-8 must still fit in the manifest.
+    return unicodedata.normalize("NFC", name.encode(errors="backslashreplace").decode())
+
+
+def named_sources(files: Iterable[Path], remove: Iterable[str]) -> dict[str, Path]:
+    """Each file under its name. One that would undo another, or be withdrawn too, is refused."""
+    named: dict[str, Path] = {}
+    for path in files:
+        other = named.setdefault(source_name(path), path)
+        if other.resolve() != path.resolve():
+            raise InputError(
+                f"{other} 和 {path} 同名，后者会替换前者。请给其中一个改名。",
+                f"{other} and {path} have one name, so the second would replace the first. "
+                "Rename one of them.",
+            )
+    for name in remove:
+        if name in named:
+            raise InputError(
+                f"不能同时发布和撤下 {name}。", f"{name} cannot be both published and removed."
+            )
+    return named
