@@ -1,0 +1,31 @@
+"""What one request may cost, and how the endpoint says no."""
+
+from dataclasses import dataclass
+from http import HTTPStatus
+
+from wenwu.language import Text
+
+MIB = 1 << 20
+
+
+@dataclass(frozen=True, slots=True)
+class Limits:
+    #: How long a query may run. It may wait as long again for a worker.
+    seconds: float = 30
+    #: The resident memory of one worker.
+    memory_bytes: int = 2048 * MIB
+    request_bytes: int = MIB
+    result_bytes: int = 64 * MIB
+    #: Queries that run at once. More than the cores, so a runaway or two hold no one up.
+    workers: int = 4
+    #: Queries that may wait for a worker.
+    queue: int = 64
+
+
+class RequestError(Exception):
+    """A request that gets no answer, with its status and the reason."""
+
+    def __init__(self, status: HTTPStatus, zh: str, en: str) -> None:
+        super().__init__(status, zh, en)
+        self.status = status
+        self.text = Text(zh, en)

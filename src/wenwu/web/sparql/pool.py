@@ -1,0 +1,185 @@
+"""The worker processes: who is free, who must wait, and who is to be stopped."""
+
+import asyncio
+import os
+import pickle
+import subprocess
+import sys
+import threading
+import time
+from collections.abc import Awaitable, Callable
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+from http import HTTPStatus
+
+import psutil
+
+from wenwu.web.sparql.limits import MIB, Limits, RequestError
+from wenwu.web.sparql.messages import Job, Reply
+
+_WATCH_SECONDS = 0.05
+
+
+class _Worker:
+    """A fresh interpreter: it shares no thread, lock or socket with the server."""
+
+    def __init__(self) -> None:
+        self._process = subprocess.Popen(
+            [sys.executable, "-P", "-m", "wenwu.web.sparql.worker"],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            env=os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
+        )
+        self.store_path = ""
+
+    def ask(self, job: Job) -> Reply | RequestError | None:
+        """None if the process ended without an answer."""
+        assert self._process.stdin and self._process.stdout
+        self.store_path = job.store_path
+        try:
+            pickle.dump(job, self._process.stdin)
+            self._process.stdin.flush()
+            reply: Reply | RequestError = pickle.load(self._process.stdout)
+        except (OSError, EOFError, ValueError, pickle.UnpicklingError):
+            return None
+        return reply
+
+    def is_alive(self) -> bool:
+        return self._process.poll() is None
+
+    def memory(self) -> int:
+        try:
+            return sum(process.memory_info().rss for process in self._family())
+        except psutil.Error:
+            return 0
+
+    def kill(self) -> None:
+        with suppress(psutil.Error):
+            for process in self._family():
+                process.kill()
+
+    def close(self) -> None:
+        self.kill()
+        with suppress(OSError), self._process:
+            pass  # Leaving the block closes the pipes and reaps the process.
+
+    def _family(self) -> list[psutil.Process]:
+        if not self.is_alive():
+            return []
+        process = psutil.Process(self._process.pid)
+        # In a virtual environment on Windows, python.exe only launches the real interpreter.
+        return [*process.children(), process] if sys.platform == "win32" else [process]
+
+
+class _Turn:
+    """One query's passage through the pool, shared by its thread and its watcher."""
+
+    def __init__(self) -> None:
+        self.since = time.monotonic()
+        self.worker: _Worker | None = None
+        self.abandoned = False
+
+
+class Pool:
+    """Workers start when they are first needed, and are replaced when they are stopped."""
+
+    def __init__(self, limits: Limits) -> None:
+        self._limits = limits
+        self._threads = ThreadPoolExecutor(limits.workers, "sparql")
+        self._lock = threading.Lock()
+        self._idle: list[_Worker] = []
+        self._turns: set[_Turn] = set()
+
+    def start(self) -> None:
+        with self._lock:
+            if not self._idle and not self._turns:
+                self._idle.append(_Worker())
+
+    def close(self) -> None:
+        for turn in list(self._turns):
+            self._abandon(turn)
+        with self._lock:
+            while self._idle:
+                self._idle.pop().close()
+
+    async def run(self, job: Job, client_left: Callable[[], Awaitable[bool]]) -> Reply:
+        turn = _Turn()
+        with self._lock:
+            if len(self._turns) >= self._limits.workers + self._limits.queue:
+                raise _busy()
+            self._turns.add(turn)
+        pending = asyncio.wrap_future(self._threads.submit(self._take, turn, job))
+        try:
+            while not (await asyncio.wait([pending], timeout=_WATCH_SECONDS))[0]:
+                self._check(turn)
+                if await client_left():
+                    raise RequestError(HTTPStatus.BAD_REQUEST, "连接已断开。", "The client left.")
+            reply = pending.result()
+        finally:
+            pending.cancel()
+            self._abandon(turn)
+        if isinstance(reply, Reply):
+            return reply
+        raise reply or RequestError(
+            HTTPStatus.INTERNAL_SERVER_ERROR,
+            "执行此查询的进程意外结束。查询可能嵌套得太深。",
+            "The process that ran this query ended. The query may be nested too deeply.",
+        )
+
+    def _check(self, turn: _Turn) -> None:
+        limits = self._limits
+        worker = turn.worker
+        if time.monotonic() - turn.since > limits.seconds:
+            if worker is None:
+                raise _busy()
+            raise RequestError(
+                HTTPStatus.GATEWAY_TIMEOUT,
+                f"查询超过了 {limits.seconds:g} 秒的时限，已被停止。",
+                f"The query was stopped at the time limit of {limits.seconds:g} s.",
+            )
+        if worker and worker.memory() > limits.memory_bytes:
+            raise RequestError(
+                HTTPStatus.INSUFFICIENT_STORAGE,
+                f"查询超过了 {limits.memory_bytes // MIB} MiB 的内存上限，已被停止。",
+                f"The query was stopped at the memory limit of {limits.memory_bytes // MIB} MiB.",
+            )
+
+    def _abandon(self, turn: _Turn) -> None:
+        with self._lock:
+            self._turns.discard(turn)
+            turn.abandoned = True
+            if turn.worker:
+                turn.worker.kill()
+
+    def _take(self, turn: _Turn, job: Job) -> Reply | RequestError | None:
+        with self._lock:
+            if turn.abandoned:
+                return None
+            turn.since = time.monotonic()
+            turn.worker = worker = self._free_worker(job.store_path)
+        reply = worker.ask(job)
+        # Memory that one query left behind must not count against the next.
+        reusable = reply is not None and worker.memory() < self._limits.memory_bytes / 2
+        with self._lock:
+            turn.worker = None
+            if reusable and not turn.abandoned:
+                self._idle.append(worker)
+                return reply
+        worker.close()
+        return reply
+
+    def _free_worker(self, store_path: str) -> _Worker:
+        """Also ends the idle workers that keep an old generation's files open."""
+        for worker in list(self._idle):
+            if worker.store_path not in ("", store_path) or not worker.is_alive():
+                self._idle.remove(worker)
+                worker.close()
+        return self._idle.pop() if self._idle else _Worker()
+
+
+def _busy() -> RequestError:
+    return RequestError(
+        HTTPStatus.SERVICE_UNAVAILABLE,
+        "等待执行的查询太多，请稍后再试。",
+        "Too many queries are waiting. Try again shortly.",
+    )
