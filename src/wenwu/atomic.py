@@ -2,9 +2,16 @@
 
 import os
 import secrets
-from collections.abc import Iterator
+import shutil
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
+
+from wenwu.errors import InputError
+
+
+def _beside(target: Path, purpose: str) -> Path:
+    return target.with_name(f".{target.name}.{secrets.token_hex(4)}.{purpose}")
 
 
 @contextmanager
@@ -14,7 +21,7 @@ def replacing(target: Path) -> Iterator[Path]:
         yield target  # A pipe or a device, such as /dev/null, must not be renamed over.
         return
     target = target.resolve()
-    partial = target.with_name(f".{target.name}.{secrets.token_hex(4)}.partial")
+    partial = _beside(target, "partial")
     try:
         yield partial
         if target.exists():
@@ -28,3 +35,30 @@ def replacing(target: Path) -> Iterator[Path]:
         raise
     finally:
         partial.unlink(missing_ok=True)
+
+
+@contextmanager
+def replacing_folder(target: Path, is_ours: Callable[[Path], bool]) -> Iterator[Path]:
+    """Yield an empty folder to fill, which takes the place of `target` if the block succeeds.
+
+    A target with anything in it is replaced only if `is_ours` says that it is earlier output.
+    """
+    if target.exists() and not (target.is_dir() and (not any(target.iterdir()) or is_ours(target))):
+        raise InputError(
+            f"{target}：已存在，且含有其他内容，未作改动。请指定一个新的或空的文件夹。",
+            f"{target}: it exists and holds other things, so it is left alone. "
+            "Name a new or an empty folder.",
+        )
+    target = target.resolve()
+    partial, retired = _beside(target, "partial"), _beside(target, "old")
+    partial.mkdir(parents=True)
+    try:
+        yield partial
+        if target.exists():
+            target.rename(retired)
+        partial.rename(target)
+    finally:
+        if retired.exists() and not target.exists():
+            retired.rename(target)
+        shutil.rmtree(partial, ignore_errors=True)
+        shutil.rmtree(retired, ignore_errors=True)

@@ -1,4 +1,4 @@
-"""The error that stops a command."""
+"""The errors that stop a command."""
 
 from wenwu.language import Text
 
@@ -12,3 +12,7 @@ class InputError(ValueError):
 
     def __str__(self) -> str:
         return self.text.en
+
+
+class WorkerError(InputError):
+    """A process or a cluster that was doing the work was lost, so the output would be short."""

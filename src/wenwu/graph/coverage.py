@@ -3,9 +3,20 @@
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from functools import cache
+from operator import attrgetter
 from typing import NamedTuple
 
+from wenwu.reading.records import Record
 from wenwu.vocabulary.terms import profiles
+
+_FIELD = attrgetter("field")
+
+
+@cache
+def _filled_by(profile: str, term: str, element: str) -> frozenset[str]:
+    uses = [use for use in profiles()[profile].uses if (use.name, use.element) == (term, element)]
+    return frozenset(name for use in uses for name in (use.name, use.refines) if name)
 
 
 class Outcome(NamedTuple):
@@ -36,12 +47,13 @@ class Coverage:
         self.read.update(other.read)
         self.linked.update(other.linked)
 
-    def count_records(self, records: Iterable[tuple[str, frozenset[tuple[str, str]]]]) -> None:
-        """Count records, each given as its profile and the (term, element) pairs it fills."""
-        for (profile, pairs), count in Counter(records).items():
+    def count_records(self, records: Iterable[Record]) -> None:
+        # Few records differ in which of their columns are filled, so count those patterns first.
+        patterns = Counter((record.profile, tuple(map(_FIELD, record.cells))) for record in records)
+        for (profile, fields), count in patterns.items():
             self.records[profile] += count
-            uses = [use for use in profiles()[profile].uses if (use.name, use.element) in pairs]
-            for name in {name for use in uses for name in (use.name, use.refines) if name}:
+            names = (_filled_by(profile, filled.term, filled.element) for filled in fields)
+            for name in set().union(*names):
                 self.filled[profile, name] += count
 
     def count_values(self, outcomes: Iterable[Outcome]) -> None:

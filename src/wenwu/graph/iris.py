@@ -59,6 +59,15 @@ def key_segment(parts: Iterable[str]) -> str:
     return ",".join(map(escape, parts))
 
 
+def related_segment(own_segment: str, number: str) -> str:
+    """The record that a related work's number names.
+
+    Under a key of several parts, such as holder and number, it is the same holder's.
+    """
+    holder, comma, _ = own_segment.rpartition(",")
+    return holder + comma + escape(number)
+
+
 def is_segment(text: str) -> bool:
     return bool(_SEGMENT.fullmatch(text))
 
@@ -76,7 +85,7 @@ def record_iri(base: str, segment: str) -> str:
 
 def source_iri(base: str, file_name: str) -> str:
     """The named graph of one source."""
-    return f"{base}source/{escape(file_name)}"
+    return f"{base}graph/source/{escape(file_name)}"
 
 
 def record_of(node_iri: str) -> str:

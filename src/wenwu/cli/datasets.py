@@ -1,0 +1,148 @@
+"""`publish` and `query`."""
+
+import sys
+from dataclasses import replace
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Exit
+
+from wenwu.cli.options import (
+    FILES,
+    DatasetFolder,
+    Engine,
+    EngineOption,
+    ReportOption,
+    ShapesOption,
+    argument,
+    option,
+)
+from wenwu.cli.speech import tell
+from wenwu.errors import InputError
+
+if TYPE_CHECKING:
+    from wenwu.pipeline.settings import Settings
+
+
+class AnswerFormat(StrEnum):
+    TABLE = "table"
+    CSV = "csv"
+    JSON = "json"
+
+
+def publish(
+    *,
+    files: Annotated[list[Path] | None, FILES] = None,
+    settings: "Settings",
+    to: Annotated[
+        str,
+        option(
+            metavar="DIR|URL",
+            zh="数据集文件夹，或图数据库的 Graph Store 地址。",
+            en="The dataset's folder, or a store's Graph Store address.",
+        ),
+    ],
+    remove: Annotated[
+        list[str] | None,
+        option(
+            metavar="SOURCE",
+            zh="撤下此来源（文件名）；可重复。",
+            en="Withdraw this source, by its file name; repeatable.",
+        ),
+    ] = None,
+    skip_invalid: Annotated[
+        bool,
+        option("--skip-invalid", zh="略去有违规的记录。", en="Leave out records with Violations."),
+    ] = False,
+    allow_invalid: Annotated[
+        bool,
+        option("--allow-invalid", zh="有违规也照常发布。", en="Publish in spite of Violations."),
+    ] = False,
+    title: Annotated[str | None, option(zh="数据集的名称。", en="The dataset's title.")] = None,
+    license: Annotated[
+        str | None, option(metavar="IRI", zh="数据集的许可协议。", en="The dataset's licence.")
+    ] = None,
+    update_url: Annotated[
+        str | None,
+        option(
+            metavar="URL",
+            zh="图数据库的 SPARQL Update 地址（不能由 --to 推出时）。",
+            en="The store's SPARQL Update address, where --to does not imply it.",
+        ),
+    ] = None,
+    report: ReportOption = None,
+    engine: EngineOption = Engine.FAST,
+    shapes: ShapesOption = None,
+) -> None:
+    from wenwu.cli import running
+    from wenwu.publishing.destinations import publish_to
+
+    settings = replace(running.validating(settings, engine, shapes), skip_invalid=skip_invalid)
+    findings = running.start_report(report, files or ())
+    with running.showing_progress():
+        outcome = publish_to(
+            to,
+            files or [],
+            settings,
+            findings,
+            remove=remove or (),
+            allow_invalid=allow_invalid,
+            title=title,
+            license=license,
+            update_url=update_url,
+        )
+    if files:
+        running.finish_report(findings, report, settings, sys.stderr)
+    if not outcome.published:
+        tell(
+            "存在违规，未发布任何内容。请改正，或加 --skip-invalid 或 --allow-invalid。",
+            "There are Violations, so nothing is published. "
+            "Mend them, or give --skip-invalid or --allow-invalid.",
+        )
+        raise Exit(running.VIOLATIONS_FOUND)
+    for name in outcome.replaced:
+        tell(f"已替换 {name}", f"Replaced {name}")
+    for name in outcome.removed:
+        tell(f"已撤下 {name}", f"Withdrew {name}")
+    if files:
+        tell(
+            f"已发布 {outcome.records:,} 条记录，{outcome.triples:,} 个三元组。",
+            f"Published {outcome.records:,} records, {outcome.triples:,} triples.",
+        )
+
+
+def query(
+    directory: DatasetFolder,
+    sparql: Annotated[
+        str,
+        argument(
+            "SPARQL",
+            zh="查询语句；也可以是 .rq 文件，或 -（标准输入）。",
+            en="The query; or a .rq file, or - for standard input.",
+        ),
+    ],
+    format: Annotated[
+        AnswerFormat, option(zh="结果的格式。", en="The form of the answer.")
+    ] = AnswerFormat.TABLE,
+) -> None:
+    from wenwu.publishing.answers import write_answer
+    from wenwu.publishing.dataset import Dataset
+    from wenwu.publishing.queries import run_query
+
+    with Dataset.open(directory) as dataset:
+        write_answer(run_query(dataset, _query_text(sparql)), sys.stdout.buffer, format.value)
+
+
+def _query_text(given: str) -> str:
+    is_file = given.endswith((".rq", ".sparql")) and "{" not in given
+    if given != "-" and not is_file:
+        return given
+    try:
+        return (Path(given).read_bytes() if is_file else sys.stdin.buffer.read()).decode(
+            "utf-8-sig"
+        )
+    except UnicodeDecodeError as error:
+        raise InputError(
+            f"{given}：查询须以 UTF-8 编码保存。", f"{given}: a query must be saved as UTF-8."
+        ) from error

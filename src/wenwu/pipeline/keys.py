@@ -1,0 +1,92 @@
+"""Give every record its own IRI. One register sees them all, whichever worker writes them."""
+
+from collections.abc import Iterable
+
+from wenwu.errors import InputError
+from wenwu.findings import Finding
+from wenwu.graph.iris import content_segment, is_segment, key_segment, record_iri
+from wenwu.graph.rules import KEY_REPEATED, RECORD_REPEATED
+from wenwu.language import Text
+from wenwu.reading.entries import Entry
+from wenwu.reading.layout import Layout
+from wenwu.reading.records import Key
+from wenwu.values.notation import split_values
+
+# A place is packed into one int, since there is one for each of millions of records.
+_ROW_BITS = 40
+_ELSEWHERE = -1
+
+
+class KeyRegister:
+    def __init__(self, base: str, taken: Iterable[str] = ()) -> None:
+        """`taken` holds the IRIs of records that other sources have already published."""
+        self._base = base
+        prefix = record_iri(base, "")
+        self._places = {iri.removeprefix(prefix): _ELSEWHERE for iri in taken}
+        self._sheets: dict[tuple[str, str], int] = {}
+        self._repeats: dict[str, int] = {}
+        self._withdrawn: set[str] = set()
+
+    def claim(self, layout: Layout, entry: Entry) -> tuple[str, Finding | None]:
+        """The last segment of the record's IRI, and a finding if its key was in use."""
+        key = layout.key(entry)
+        if key is None:
+            record = layout.record(entry)
+            segment, row = content_segment(record.cells), record.row
+        else:
+            segment, row = _segment(layout, key), key.row
+        sheet = self._sheets.setdefault((layout.file, layout.sheet), len(self._sheets))
+        place = sheet << _ROW_BITS | row
+        first = self._places.get(segment)
+        if first is None:
+            self._places[segment] = place
+            return segment, None
+        own = self._next_free(segment)
+        self._places[own] = place
+        return own, Finding(
+            KEY_REPEATED if key else RECORD_REPEATED,
+            self._where(first),
+            value="，".join(key.parts) if key else "",
+            file=layout.file,
+            sheet=layout.sheet,
+            row=row,
+            column=key.column if key else 0,
+            record=record_iri(self._base, own),
+        )
+
+    def withdraw(self, iris: Iterable[str]) -> None:
+        """Note records that were left out of the output."""
+        self._withdrawn.update(iri.rpartition("/")[2] for iri in iris)
+
+    def names_one_record(self, segment: str) -> bool:
+        """Whether exactly one record of this run's output has the key."""
+        known = self._places.get(segment, _ELSEWHERE) != _ELSEWHERE
+        return known and segment not in self._repeats and segment not in self._withdrawn
+
+    def _next_free(self, segment: str) -> str:
+        number = self._repeats.get(segment, 1) + 1
+        while f"{segment};{number}" in self._places:
+            number += 1
+        self._repeats[segment] = number
+        return f"{segment};{number}"
+
+    def _where(self, place: int) -> Text:
+        if place == _ELSEWHERE:
+            return Text("另一条在已发布的其他文件中。", "The other is in another published source.")
+        sheet_number, row = divmod(place, 1 << _ROW_BITS)
+        sheet = " ".join(filter(None, list(self._sheets)[sheet_number]))
+        return Text(f"另一条在 {sheet} 第 {row} 行。", f"The other is in {sheet}, row {row}.")
+
+
+def _segment(layout: Layout, key: Key) -> str:
+    if not key.verbatim:
+        # Of several numbers in one cell the first is the key, as it is of several columns.
+        return key_segment([split_values(part, "；")[0] for part in key.parts])
+    if not is_segment(segment := key.parts[0]):
+        raise InputError(
+            f"{layout.file} 第 {key.row} 行：记录键“{segment}”被改动过，不能用作网址。"
+            "请恢复原值，或清空此格。",
+            f'{layout.file}, row {key.row}: the record key "{segment}" cannot end an IRI. '
+            "Restore it as it was exported, or empty the cell.",
+        )
+    return segment

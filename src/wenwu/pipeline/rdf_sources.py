@@ -1,0 +1,48 @@
+"""RDF files as sources: validated together, and cut into batches of whole records."""
+
+from collections.abc import Iterator
+from itertools import islice
+from pathlib import Path
+
+from wenwu.errors import InputError
+from wenwu.findings import Severity
+from wenwu.graph.grouping import group_by_record
+from wenwu.graph.iris import source_iri
+from wenwu.graph.rdf_files import read_quads
+from wenwu.pipeline.batches import Batch, Encoding
+from wenwu.pipeline.settings import Settings
+from wenwu.validation.engines import load_validator
+from wenwu.validation.results import to_finding
+
+_GROUPS_PER_BATCH = 1000
+
+
+def rdf_batches(
+    paths: list[Path], settings: Settings, encoding: Encoding | None
+) -> Iterator[Batch]:
+    if settings.read.withhold:
+        raise InputError(
+            f"{paths[0]}：--withhold 只能用于表格，不能用于 RDF。请从原始表格转换。",
+            f"{paths[0]}: --withhold applies to tables, not to RDF. Start from the tables.",
+        )
+    checked = Batch(paths[0])
+    if settings.engine:
+        checked.results = load_validator(settings.engine, settings.shapes).validate_files(paths)
+        checked.findings = list(map(to_finding, checked.results))
+        checked.invalid = {
+            finding.record
+            for finding in checked.findings
+            if finding.rule.severity is Severity.VIOLATION
+        }
+        yield checked
+    if encoding is None:
+        return
+    left_out = checked.invalid if settings.skip_invalid else set()
+    for path in paths:
+        graph = source_iri(settings.resolved_base, path.name)
+        groups = group_by_record(read_quads(path), orphanage=graph)
+        kept = (group for group in groups if group.iri not in left_out)
+        while some := list(islice(kept, _GROUPS_PER_BATCH)):
+            ntriples = b"".join(group.triples for group in some)
+            records = [group.iri for group in some if group.is_record]
+            yield Batch(path, encoding.encode(ntriples, graph), ntriples.count(b"\n"), records)

@@ -1,0 +1,123 @@
+"""One pass over some files: read here, written and validated in batches wherever there is room."""
+
+import tempfile
+import uuid
+from collections.abc import Callable, Generator, Iterable, Iterator
+from contextlib import closing
+from contextvars import ContextVar
+from itertools import chain, islice
+from pathlib import Path
+
+from wenwu.graph.concepts import concept_triples
+from wenwu.graph.iris import record_iri, record_of
+from wenwu.graph.rdf_files import is_rdf
+from wenwu.pipeline.batches import Batch, Encoding, Task, process
+from wenwu.pipeline.keys import KeyRegister
+from wenwu.pipeline.rdf_sources import rdf_batches
+from wenwu.pipeline.settings import Settings
+from wenwu.reading.account import FileAccount
+from wenwu.reading.entries import read_entries
+from wenwu.reading.sources import input_files
+from wenwu.validation.engines import load_validator
+from wenwu.validation.report import Report
+from wenwu.vocabulary.namespaces import WW
+from wenwu.vocabulary.thesauri import Concept
+
+BATCH_RECORDS = 500
+# Below this, starting workers costs more than they save.
+_BATCHES_WORTH_WORKERS = 8
+_RELATED_IN_MEMORY = 1 << 22
+
+N_TRIPLES = Encoding()
+#: Told of each finished batch, whichever command has started the run.
+progress_watcher: ContextVar[Callable[[Batch], None] | None] = ContextVar("progress", default=None)
+
+
+class Run:
+    """Iterate `batches()` to the end, then take `closing_triples()`. `report` fills on the way."""
+
+    def __init__(
+        self, paths: Iterable[Path], settings: Settings, report: Report, taken: Iterable[str] = ()
+    ) -> None:
+        self.files = input_files(paths)
+        self.base = settings.resolved_base
+        self._settings = settings
+        self._report = report
+        self._keys = KeyRegister(self.base, taken)
+        self._concepts: dict[str, Concept] = {}
+        self._links = b""
+
+    def batches(self, encoding: Encoding | None = N_TRIPLES) -> Generator[Batch]:
+        """With no `encoding` the batches hold findings, and no triples."""
+        settings = self._settings
+        if settings.engine:
+            # Loaded here first, so that faulty shapes stop the run before any work is done.
+            self._report.note(load_validator(settings.engine, settings.shapes).fallback)
+        graphs = list(filter(is_rdf, self.files))
+        with (
+            tempfile.SpooledTemporaryFile(_RELATED_IN_MEMORY, "w+", encoding="utf-8") as related,
+            closing(self._table_batches(encoding)) as from_tables,
+        ):
+            from_graphs = rdf_batches(graphs, settings, encoding) if graphs else ()
+            for batch in chain(from_tables, from_graphs):
+                self._report.add(batch.findings)
+                self._report.add_results(batch.results)
+                self._report.add_coverage(batch.coverage)
+                self._concepts.update((concept.id, concept) for concept in batch.concepts)
+                related.writelines(f"{node} {segment}\n" for node, segment in batch.related)
+                if settings.skip_invalid:
+                    self._keys.withdraw(batch.invalid)
+                if watcher := progress_watcher.get():
+                    watcher(batch)
+                yield batch
+            related.seek(0)
+            self._links = b"".join(self._resolve(related))
+
+    def check(self) -> None:
+        """Go through the files for their findings alone."""
+        for _ in self.batches(encoding=None):
+            pass
+
+    def closing_triples(self) -> bytes:
+        """The links between records and the concepts used, known only once all are read."""
+        return self._links + concept_triples(self._concepts.values(), self.base)
+
+    def _resolve(self, related: Iterable[str]) -> Iterator[bytes]:
+        for node, segment in map(str.split, related):
+            target = record_iri(self.base, segment)
+            if self._keys.names_one_record(segment) and target != record_of(node):
+                yield f"<{node}> <{WW}relatedRecord> <{target}> .\n".encode()
+
+    def _table_batches(self, encoding: Encoding | None) -> Generator[Batch]:
+        tasks = self._tasks(encoding)
+        if self._settings.scheduler:
+            from wenwu.pipeline.cluster import on_cluster
+
+            yield from on_cluster(tasks, self._settings.scheduler)
+            return
+        from wenwu.pipeline.workers import on_cores, usable_cores
+
+        jobs = self._settings.jobs or usable_cores()
+        first = list(islice(tasks, _BATCHES_WORTH_WORKERS))
+        large = len(first) == _BATCHES_WORTH_WORKERS or (self._settings.jobs and len(first) > 1)
+        if jobs > 1 and large:
+            yield from on_cores(chain(first, tasks), jobs)
+        else:
+            yield from map(process, chain(first, tasks))
+
+    def _tasks(self, encoding: Encoding | None) -> Iterator[Task]:
+        run_id = uuid.uuid4().hex
+        for path in self.files:
+            if is_rdf(path):
+                continue
+            account = FileAccount(str(path))
+            entries = read_entries(path, self._settings.read, account)
+            while some := list(islice(entries, BATCH_RECORDS)):
+                task = Task(run_id, self._settings, encoding, path, [], [])
+                for layout, entry in some:
+                    segment, finding = self._keys.claim(layout, entry)
+                    task.entries.append((layout, entry, segment))
+                    if finding:
+                        task.key_findings.append(finding)
+                yield task
+            self._report.add_account(account)

@@ -1,0 +1,80 @@
+"""Everything that decides what a run produces, and where it runs."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from wenwu.errors import InputError
+from wenwu.graph.iris import DEFAULT_BASE, checked_base
+from wenwu.reading.mapping import load_mapping
+from wenwu.reading.names import resolve_term
+from wenwu.reading.options import ReadOptions
+from wenwu.validation.engines import EngineName
+from wenwu.values.links import ReviewedLinks, load_links
+from wenwu.vocabulary.terms import profiles
+
+
+@dataclass(frozen=True)
+class Settings:
+    read: ReadOptions = field(default_factory=ReadOptions)
+    #: None leaves the base to the mapping, or to the dataset that is published to.
+    base: str | None = None
+    links: ReviewedLinks | None = None
+    #: The SHACL engine; None converts without validating.
+    engine: EngineName | None = None
+    #: Shapes of the user's own, which are checked beside the standards'.
+    shapes: tuple[Path, ...] = ()
+    skip_invalid: bool = False
+    #: Worker processes; None for one on each core, once the input proves large.
+    jobs: int | None = None
+    #: The address of a Dask scheduler, which then replaces the local workers.
+    scheduler: str | None = None
+
+    @property
+    def given_base(self) -> str | None:
+        """The base that the user named, directly or in the mapping."""
+        base = self.base or (self.read.mapping.base if self.read.mapping else None)
+        return checked_base(base) if base else None
+
+    @property
+    def resolved_base(self) -> str:
+        return self.given_base or DEFAULT_BASE
+
+
+def profile_named(word: str) -> str:
+    """A profile's name, from that name or its Chinese label."""
+    for profile in profiles().values():
+        if word.strip().lower() in (profile.name, profile.label.zh):
+            return profile.name
+    known = ", ".join(f"{profile.name} ({profile.label.zh})" for profile in profiles().values())
+    raise InputError(
+        f"没有名为“{word}”的著录规范。可选：{known}。",
+        f'There is no profile called "{word}". Choose from {known}.',
+    )
+
+
+def load_settings(
+    *,
+    profile: str | None = None,
+    base: str | None = None,
+    mapping: Path | None = None,
+    encoding: str | None = None,
+    links: Path | None = None,
+    keep_unmapped: bool = False,
+    withhold: Iterable[str] = (),
+    jobs: int | None = None,
+) -> Settings:
+    """Check what the user gave, and load the files that it names."""
+    read = ReadOptions(
+        profile=profile_named(profile) if profile else None,
+        mapping=load_mapping(mapping) if mapping else None,
+        encoding=encoding,
+        keep_unmapped=keep_unmapped,
+        withhold=frozenset(map(resolve_term, withhold)),
+    )
+    return Settings(
+        read=read,
+        base=checked_base(base) if base else None,
+        links=load_links(links) if links else None,
+        jobs=jobs,
+    )
