@@ -1,0 +1,170 @@
+"""The words of some concepts, and how a text is cut into them, longest first."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from enum import Enum
+from functools import cache
+
+from wenwu.vocabulary.thesauri import Concept
+from wenwu.vocabulary.tsv import items, read_table
+
+
+class Role(Enum):
+    """What a word of concept-cues.tsv does."""
+
+    #: Cancels the word after it: 无釉, 仿哥窑.
+    DENIAL = "denial"
+    #: Cancels the word before it: 碗式, "Ding ware style".
+    LIKENESS = "likeness"
+    #: Shows that a single character before it is a word: 龙纹, 红色.
+    ANCHOR = "anchor"
+    #: A single character that is a word wherever it stands: 瓷, 缎.
+    FREE = "free"
+    #: Joins two objects in one title.
+    CONJUNCTION = "conjunction"
+    #: What follows it in a title is not the object itself: "Vase with stand".
+    ASIDE = "aside"
+    #: Only hides the shorter words inside it: 龙泉, 新石器.
+    STOP = "stop"
+
+
+@dataclass(slots=True)
+class Word:
+    """A node of the trie. It is a word if it has a concept or a role, else only a prefix."""
+
+    longer: dict[str, "Word"] = field(default_factory=dict)
+    complete: bool = False
+    #: The first concept that has this wording, apart from forms, and that concept's scheme.
+    concept: str = ""
+    scheme: str = ""
+    #: The first form that has it. 马 is a figure at the end of a title and a motif elsewhere.
+    form: str = ""
+    role: Role | None = None
+    #: One Chinese character, which is more often part of some other word.
+    needs_anchor: bool = False
+
+
+#: Start, end and word. A plain tuple, since there are several for every title.
+Span = tuple[int, int, Word]
+
+_CANCELLING = (Role.DENIAL, Role.LIKENESS)
+_LATIN = re.compile("[a-z]")
+_UNIT = re.compile(r"([a-zà-ÿ][a-zà-ÿ'’]*)(?:[ -]+(?=[a-zà-ÿ]))?|(.)", re.DOTALL)
+
+
+def units(folded: str) -> Sequence[str]:
+    """Chinese by the character and English by the word, without plurals, hyphens and spaces.
+
+    >>> units("青花 tea-bowls")
+    ['青', '花', ' ', 'tea', 'bowl']
+    """
+    if not _LATIN.search(folded):
+        return folded
+    return [other or _stem(word) for word, other in _UNIT.findall(folded)]
+
+
+def _stem(word: str) -> str:
+    """The singular, near enough: tables and texts are stemmed alike."""
+    word = word.replace("’", "'")
+    if word.endswith("ies"):
+        return word[:-3] + "y"
+    if word.endswith("es") and word[:-2].endswith(("ss", "us", "x", "ch", "sh")):
+        return word[:-2]
+    return word[:-1] if word.endswith("s") and not word.endswith(("ss", "us")) else word
+
+
+@cache
+def _cues() -> tuple[tuple[Role, str], ...]:
+    rows = read_table("concept-cues")
+    return tuple((Role(row["role"]), word) for row in rows for word in items(row["words"]))
+
+
+class Lexicon:
+    """Of two concepts with one wording, the one given first keeps it."""
+
+    def __init__(self, concepts: Iterable[Concept]) -> None:
+        self._first: dict[str, Word] = {}
+        for concept in concepts:
+            scheme = concept.scheme
+            for wording in concept.wordings:
+                # The tables are written in folded form, which a test holds them to.
+                word = self._add(wording.lower())
+                if scheme == "form":
+                    word.form = word.form or concept.id
+                elif not word.concept:
+                    word.concept, word.scheme = concept.id, scheme
+        for role, wording in _cues():
+            word = self._add(wording)
+            if role is Role.FREE:
+                word.needs_anchor = False
+            elif role is not Role.STOP:
+                word.role = role
+
+    def _add(self, wording: str) -> Word:
+        level = self._first
+        for unit in units(wording):
+            word = level.get(unit) or level.setdefault(unit, Word())
+            level = word.longer
+        word.complete = True
+        word.needs_anchor = len(wording) == 1
+        return word
+
+    def cut(self, text: Sequence[str]) -> list[Span]:
+        """The words in `text`, in order, but for those that a denial or a likeness cancels."""
+        spans: list[Span] = []
+        reached = 0
+        size = len(text)
+        first = self._first
+        has_cue = False
+        for start, unit in enumerate(text):
+            node = first.get(unit)
+            if node is None:
+                continue
+            end = position = start + 1
+            word = node if node.complete else None
+            while position < size and (node := node.longer.get(text[position])):
+                position += 1
+                if node.complete:
+                    word, end = node, position
+            if word is None or end <= reached:
+                continue
+            if start < reached:
+                return _without_cancelled(self._cut_overlapping(text))
+            spans.append((start, end, word))
+            reached = end
+            if word.role in _CANCELLING:
+                has_cue = True
+        return _without_cancelled(spans) if has_cue else spans
+
+    def _cut_overlapping(self, text: Sequence[str]) -> list[Span]:
+        """The slower way, for words that compete for a character, as in 刻花卉纹."""
+        taken = bytearray(len(text))
+        spans = []
+        for span in sorted(self._every_word(text), key=lambda span: span[0] - span[1]):
+            start, end, _ = span
+            # Any span chosen before is at least as long, so it cannot lie strictly inside.
+            if not taken[start] and not taken[end - 1]:
+                taken[start:end] = b"\1" * (end - start)
+                spans.append(span)
+        return sorted(spans)
+
+    def _every_word(self, text: Sequence[str]) -> Iterator[Span]:
+        for start in range(len(text)):
+            level = self._first
+            end = start
+            while end < len(text) and (word := level.get(text[end])):
+                end += 1
+                level = word.longer
+                if word.complete:
+                    yield start, end, word
+
+
+def _without_cancelled(spans: list[Span]) -> list[Span]:
+    denied = {end for _, end, word in spans if word.role is Role.DENIAL}
+    likened = {start for start, _, word in spans if word.role is Role.LIKENESS}
+    return [span for span in spans if span[0] not in denied and span[1] not in likened]
+
+
+def ends_clause(text: Sequence[str], position: int) -> bool:
+    return position == len(text) or not text[position][0].isalpha()

@@ -1,0 +1,35 @@
+"""Concepts named inside a phrase, such as the glaze in 通体施绿釉."""
+
+from functools import cache
+
+from wenwu.folding import fold
+from wenwu.values.concepts.lexicon import Lexicon, Role, ends_clause, units
+from wenwu.values.readings import Reading
+from wenwu.vocabulary.thesauri import scheme
+
+
+@cache
+def _lexicon(schemes: tuple[str, ...]) -> Lexicon:
+    return Lexicon(concept for name in schemes for concept in scheme(name).values())
+
+
+def find_concepts(text: str, schemes: tuple[str, ...]) -> Reading:
+    """The concepts of `schemes` that the text names, in its order. Earlier schemes win a tie.
+
+    >>> find_concepts("通体施绿釉，底部无釉", ("glaze",)).concepts
+    ('glaze/green-glaze',)
+    """
+    phrase = units(fold(text))
+    found = []
+    anchored_at = -1
+    # Backwards, since a single character is vouched for by what follows it: 松竹纹, 红绿等色.
+    for start, end, word in reversed(_lexicon(schemes).cut(phrase)):
+        concept = word.concept or word.form
+        if word.concept and word.form and schemes.index("form") < schemes.index(word.scheme):
+            concept = word.form
+        if concept and (not word.needs_anchor or end == anchored_at or ends_clause(phrase, end)):
+            found.append(concept)
+            anchored_at = start
+        elif word.role in (Role.ANCHOR, Role.CONJUNCTION):
+            anchored_at = start
+    return Reading(concepts=tuple(dict.fromkeys(reversed(found))))
