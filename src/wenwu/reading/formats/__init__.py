@@ -1,0 +1,1 @@
+"""File formats, each of which turns bytes into rows or into documents."""

@@ -1,0 +1,96 @@
+"""CSV and its kin, with any of the usual separators."""
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from itertools import islice
+
+from wenwu.reading import limits
+from wenwu.reading.headers import parse_header
+from wenwu.reading.rows import Row
+
+_SEPARATORS = ",\t;|，"
+_DECLARATION = re.compile(r'"?sep=(.)"?[,;\t]*\s*', re.IGNORECASE)
+
+
+def declared_separator(first_line: str) -> str | None:
+    """The separator that Excel's `sep=;` line names."""
+    declared = _DECLARATION.fullmatch(first_line)
+    return declared[1] if declared else None
+
+
+def likely_separator(sample: str) -> str:
+    """The one that gives the most known headers in a row, and then the most even rows.
+
+    >>> likely_separator("名称;尺寸\\n碗;高1,5, 宽2,5\\n")
+    ';'
+    """
+
+    def merit(separator: str) -> tuple[int, int]:
+        rows = [row for row in sample_rows(sample, separator) if len(row) > 1]
+        if not rows:
+            return 0, 0
+        known = max(sum(parse_header(cell).known for cell in row) for row in rows[:12])
+        even = Counter(map(len, rows)).most_common(1)[0][1]
+        return known, even if known or separator in ",\t;" else 0
+
+    return max(_SEPARATORS, key=merit)
+
+
+def sample_rows(sample: str, separator: str) -> list[list[str]]:
+    csv.field_size_limit(max(csv.field_size_limit(), limits.CELL_CHARACTERS))
+    return list(islice(csv.reader(io.StringIO(sample, newline=""), delimiter=separator), 40))
+
+
+def delimited_rows(lines: Iterable[str], file: str, separator: str) -> Iterator[Row]:
+    """Rows numbered as a spreadsheet shows them: a line break within a cell starts no row."""
+    csv.field_size_limit(max(csv.field_size_limit(), limits.CELL_CHARACTERS))
+    taken: list[str] = []
+
+    def remembered() -> Iterator[str]:
+        for line in lines:
+            taken.append(line)
+            yield line
+
+    reader = csv.reader(remembered(), delimiter=separator, strict=True)
+    number = 0
+    while True:
+        number += 1
+        try:
+            cells = next(reader, None)
+        except csv.Error as error:
+            cells = _mended(taken, separator, str(error), file, number)
+        if cells is None:
+            return
+        if len(cells) > limits.COLUMNS:
+            raise limits.too_many_columns(file, number)
+        taken.clear()
+        yield number, cells
+
+
+def _mended(taken: list[str], separator: str, error: str, file: str, row: int) -> list[str]:
+    """A stray quote within one line is text. One that swallows other lines cannot be undone."""
+    if "field limit" in error:
+        raise limits.cell_too_long(file, row)
+    if "end of data" in error:
+        raise limits.refusal(
+            file,
+            row,
+            "引号没有闭合，文件在引号内就结束了；文件可能被截断。",
+            "a quote is never closed, and the file ends inside it. It may have been cut off.",
+        )
+    mark = re.escape(separator)
+    cell = re.compile(rf' *"((?:[^"]|"")*)" *(?:{mark}|\Z)|([^{mark}]*)(?:{mark}|\Z)')
+    found = list(cell.finditer("".join(taken).rstrip("\r\n")))[:-1]
+    bare = [match[2] for match in found if match[2]]
+    if any("\n" in text or "\r" in text or (text[0] == '"' and text.count('"') % 2) for text in bare):
+        raise limits.refusal(
+            file,
+            row,
+            '引号不配对，无法分清各个单元格。单元格内的引号应写成两个（""）。',
+            'the quotes do not pair up, so the cells cannot be told apart. Double a quote ("") '
+            "that is part of the text.",
+        )
+    return [match[2] if match[1] is None else match[1].replace('""', '"') for match in found]

@@ -1,0 +1,21 @@
+"""Keeps text in a CSV file from being run as a formula by the spreadsheet that opens it."""
+
+_GUARDED = ("=", "+", "-", "@", "\t", "\r")
+
+
+def escape_formula(text: str) -> str:
+    """Put an apostrophe before text that could run, and before text that looks so guarded.
+
+    >>> escape_formula("=1+1"), escape_formula("'=1+1"), escape_formula("'tis")
+    ("'=1+1", "''=1+1", "'tis")
+    """
+    return "'" + text if text.lstrip("'").startswith(_GUARDED) else text
+
+
+def unescape_formula(text: str) -> str:
+    """The exact inverse of `escape_formula`.
+
+    >>> unescape_formula("'=1+1"), unescape_formula("''=1+1"), unescape_formula("'tis")
+    ('=1+1', "'=1+1", "'tis")
+    """
+    return text[1:] if text.startswith("'") and text.lstrip("'").startswith(_GUARDED) else text
