@@ -43,6 +43,8 @@ class SheetAccount:
     records: int = 0
     rows: Counter[RowFate] = field(default_factory=Counter)
     columns: list[ColumnAccount] = field(default_factory=list)
+    #: The top row of each header; none where headers run down the page, or in JSON and XML.
+    header_rows: tuple[int, ...] = ()
     #: Why the sheet was not read; None if it was.
     skipped: Text | None = None
 

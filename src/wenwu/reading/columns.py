@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from wenwu.folding import squeeze
-from wenwu.reading import rewrites
 from wenwu.reading.categories import is_category
 from wenwu.reading.headers import (
     UNKNOWN,
@@ -18,6 +17,17 @@ from wenwu.reading.headers import (
 from wenwu.reading.mapping import Mapping, Target
 from wenwu.reading.names import Role, Word, spelling
 from wenwu.reading.options import ReadOptions
+from wenwu.reading.rewrites import (
+    AppendUnit,
+    Blank,
+    Combine,
+    Constant,
+    Distribute,
+    Divert,
+    MostSpecific,
+    Rewrite,
+    Substitute,
+)
 from wenwu.vocabulary.terms import terms
 
 REGISTRATION_NUMBER = "generalRegistrationNumber"
@@ -52,7 +62,7 @@ class Columns:
     #: One for each of the file's own columns.
     headings: list[Heading]
     read: list[Column] = field(default_factory=list)
-    rewrites: list[rewrites.Rewrite] = field(default_factory=list)
+    rewrites: list[Rewrite] = field(default_factory=list)
     #: The length of a row, with the values that are made.
     width: int = 0
 
@@ -111,7 +121,7 @@ def read_columns(headers: Sequence[str], options: ReadOptions) -> Columns:
         if sources:
             _add_target(columns, combination.target, sources, combination.joiner)
     for heading, text in mapping.constants:
-        columns.rewrites.append(rewrites.Constant(columns.add(heading, []), text.strip()))
+        columns.rewrites.append(Constant(columns.add(heading, []), text.strip()))
 
     for step in (_blank_stand_ins, _join_paths, _append_units, _date_steps, _divert):
         step(columns)
@@ -129,11 +139,11 @@ def _add_target(columns: Columns, target: Target, sources: list[int], joiner: st
             columns.read.append(Column(index, index + 1, header, target.headings[0], split))
             return
     made = tuple(columns.add(heading, sources, split) for heading in target.headings)
-    columns.rewrites.append(rewrites.Combine(tuple(sources), made[0], joiner))
+    columns.rewrites.append(Combine(tuple(sources), made[0], joiner))
     if target.values:
-        columns.rewrites.append(rewrites.Substitute(made[0], dict(target.values)))
+        columns.rewrites.append(Substitute(made[0], dict(target.values)))
     if several:
-        columns.rewrites.append(rewrites.Distribute(made[0], made, target.split))
+        columns.rewrites.append(Distribute(made[0], made, target.split))
 
 
 def _settle_rivals(headings: list[Heading], mapping: Mapping, mapped: set[int]) -> None:
@@ -159,9 +169,9 @@ def _blank_stand_ins(columns: Columns) -> None:
         heading = column.heading
         reader = terms()[heading.term].reader if heading.term else ""
         if reader == "measure" and (heading.aspect or heading.unit or heading.role is Role.CENSUS):
-            columns.rewrites.append(rewrites.Blank(column.index, _ZERO.fullmatch))
+            columns.rewrites.append(Blank(column.index, _ZERO.fullmatch))
         elif reader == "date" and heading.term in ("accessionDate", "entryDate"):
-            columns.rewrites.append(rewrites.Blank(column.index, _NO_DATE.fullmatch))
+            columns.rewrites.append(Blank(column.index, _NO_DATE.fullmatch))
 
 
 def _join_paths(columns: Columns) -> None:
@@ -173,7 +183,7 @@ def _join_paths(columns: Columns) -> None:
     ends = [c for c in columns.read if c.heading.term == term and c not in steps][:1]
     *broader, last = *steps, *ends
     sources = tuple(column.index for column in (*broader, last))
-    columns.rewrites.append(rewrites.Combine(sources, last.index, "/"))
+    columns.rewrites.append(Combine(sources, last.index, "/"))
     columns.change(last, replace(last, sources=sources))
     for column in broader:
         columns.change(column, None)
@@ -186,7 +196,7 @@ def _append_units(columns: Columns) -> None:
             heading = column.heading
             if heading.term == unit.heading.term and heading.role is not Role.UNIT:
                 if not heading.unit:
-                    columns.rewrites.append(rewrites.AppendUnit(column.index, unit.index))
+                    columns.rewrites.append(AppendUnit(column.index, unit.index))
                 columns.change(column, replace(column, sources=(column.index, unit.index)))
 
 
@@ -206,7 +216,7 @@ def _date_steps(columns: Columns) -> None:
     date = replace(steps[0].heading, occurrence=0)
     indexes = tuple(column.index for column in steps)
     columns.rewrites.append(
-        rewrites.MostSpecific(indexes, columns.add(date, indexes), _is_scheme, _says_nothing)
+        MostSpecific(indexes, columns.add(date, indexes), _is_scheme, _says_nothing)
     )
     for column in steps:
         columns.change(column, replace(column, heading=local_heading("年代"), echoes=(date,)))
@@ -220,13 +230,13 @@ def _divert(columns: Columns) -> None:
     """Columns whose term depends on what the row says."""
     for column in columns.having(Role.CATEGORY):
         target = columns.add(heading_of("localClassification"), [column.index], column.split)
-        columns.rewrites.append(rewrites.Divert(column.index, target, column.index, is_category))
+        columns.rewrites.append(Divert(column.index, target, column.index, is_category))
     numbers = [column for column in columns.read if column.heading.term == REGISTRATION_NUMBER]
     for kind in columns.having(Role.NUMBER_KIND):
         columns.change(kind, replace(kind, heading=local_heading("编号类型")))
         for number in numbers[:1]:
             target = columns.add(heading_of("otherLocalNumber"), [number.index])
             columns.rewrites += [
-                rewrites.Divert(number.index, target, kind.index, _is_registration),
-                rewrites.Blank(kind.index, _is_registration),
+                Divert(number.index, target, kind.index, _is_registration),
+                Blank(kind.index, _is_registration),
             ]

@@ -23,4 +23,6 @@ def open_contents(
         text = stack.enter_context(decoding(stream, file, encoding))
         separator = likely_separator(text.read(65536))
         text.seek(0)
-        yield iter([Grid(file, "", delimited_rows(lines(text, file), file, separator), delimited=True)])
+        yield iter(
+            [Grid(file, "", delimited_rows(lines(text, file), file, separator), delimited=True)]
+        )

@@ -117,7 +117,9 @@ def _likeness(text: str) -> float:
     if not foreign:
         return 1.0
     common = sum(character in _common_characters() for character in foreign)
-    familiar = any(word in text for word in ("名称", "名稱", "编号", "編號", "年代", "登記", "登记"))
+    familiar = any(
+        word in text for word in ("名称", "名稱", "编号", "編號", "年代", "登記", "登记")
+    )
     return (common - 3 * foreign.count("\ufffd")) / len(foreign) + familiar
 
 

@@ -309,7 +309,12 @@ def header_for(profile: str, term: str, element: str = "", occurrence: int = 0) 
     only_use = sum(other.profile == profile for other in uses_of()[term]) <= 1
     # A number on a person's own label counts persons, so theirs goes on the element.
     counts_persons = bool(number) and (use.on_person or use.term.reader == "agent")
-    if plain and only_use and not counts_persons and use == use_in(profile, parse_header(use.label)):
+    if (
+        plain
+        and only_use
+        and not counts_persons
+        and use == use_in(profile, parse_header(use.label))
+    ):
         return use.label + number
     parent = use_in(use.profile, heading_of(use.refines))
     return f"{parent.label}{number}/{use.label}"

@@ -29,8 +29,9 @@ Entry = tuple[Row, ...]
 
 _CATEGORY_TERMS = ("SACHclassification", "workType", "localClassification")
 #: Keeps the occurrences of a following row apart from those of the rows above it.
-_ROW_STRIDE = 1_000_000
-_LINK_STRIDE = 1_000_000_000_000
+_ROW_STRIDE = 100_000_000
+#: Above any number in a header: for values that are each an occurrence of their own.
+_APART = 1_000_000
 
 
 class Reader:
@@ -42,7 +43,9 @@ class Reader:
         self.given_profile = options.profile or (options.mapping and options.mapping.profile)
         self.profile_places = [column.index for column in self.columns.having(Role.PROFILE)]
         self.category_places = [i for term in _CATEGORY_TERMS for i in self.places(term)]
-        fitting = {c.index: profiles_of_heading(c.heading) for c in self.columns.read if c.heading.term}
+        fitting = {
+            c.index: profiles_of_heading(c.heading) for c in self.columns.read if c.heading.term
+        }
         #: The columns that only some profiles have.
         self.telling = {index: names for index, names in fitting.items() if CORE not in names}
         self._plans: dict[str, Plan] = {}
@@ -143,12 +146,16 @@ class Layout:
         profile = self._profile(self._texts(entry[0], []), 0, [])
         withheld = self.reader.plan(profile).withheld
         places = {place for column in withheld for place in (column.index, *column.sources)}
-        return [(row, place + 1) for row, _ in entry for place in places if place < len(self.headers)]
+        return [
+            (row, place + 1) for row, _ in entry for place in places if place < len(self.headers)
+        ]
 
     @cached_property
     def usual_profile(self) -> str:
         """The profile of a record that says nothing of its own."""
-        return self.reader.given_profile or self._choose(best_profiles(self.reader.telling.values()))
+        return self.reader.given_profile or self._choose(
+            best_profiles(self.reader.telling.values())
+        )
 
     def _choose(self, candidates: frozenset[str]) -> str:
         if len(candidates) > 1 and len(self.named_profiles) == 1:
@@ -275,11 +282,11 @@ def _cells(
                 continue
             if care.kind is Kind.NUMBER and (fault := number_fault(text)):
                 faults.append((fault, row, place, text))
-            cells += _parts(slot, care, texts, row)
+            cells += _parts(slot, care, texts, row, len(cells))
     return cells
 
 
-def _parts(slot: Slot, care: Care, texts: list[str], row: int) -> list[Cell]:
+def _parts(slot: Slot, care: Care, texts: list[str], row: int, earlier: int) -> list[Cell]:
     place, field, occurrence, _ = slot
     parts = [texts[place]]
     if care.split:
@@ -288,8 +295,7 @@ def _parts(slot: Slot, care: Care, texts: list[str], row: int) -> list[Cell]:
         parts = [address for part in parts for address in addresses(part)]
     undescribed = care.described_by is not None and not any(texts[i] for i in care.described_by)
     if undescribed or (care.split and field.term == field.element):
-        occurrence += place * _LINK_STRIDE * _ROW_STRIDE
-        return [Cell(field, part, row, occurrence + n * _LINK_STRIDE) for n, part in enumerate(parts)]
+        return [Cell(field, part, row, _APART + n) for n, part in enumerate(parts, earlier)]
     return [Cell(field, part, row, occurrence) for part in parts]
 
 

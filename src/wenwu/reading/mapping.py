@@ -222,7 +222,9 @@ class _Parser:
         return Target(
             tuple(self.measured(self.heading(name, key), table, key) for name in names),
             split,
-            tuple((old, self.typed(new, str, (*key, "values", old))) for old, new in values.items()),
+            tuple(
+                (old, self.typed(new, str, (*key, "values", old))) for old, new in values.items()
+            ),
         )
 
     def heading(self, name: str, key: tuple[str, ...]) -> Heading:
@@ -235,7 +237,9 @@ class _Parser:
         if not heading.known:
             hint = suggestion(name)
             raise self.mistake(
-                key, f"没有名为“{name}”的著录项。{hint.zh}", f"no term is called “{name}”. {hint.en}"
+                key,
+                f"没有名为“{name}”的著录项。{hint.zh}",
+                f"no term is called “{name}”. {hint.en}",
             )
         if heading.role is Role.WEAK:
             return replace(heading, word=replace(heading.word, role=Role.TERM))

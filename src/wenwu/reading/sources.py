@@ -56,7 +56,9 @@ def _in_folder(folder: Path) -> list[Path]:
         )
     )
     if not files:
-        raise InputError(f"文件夹 {folder} 中没有表格文件。", f"The folder {folder} holds no tables.")
+        raise InputError(
+            f"文件夹 {folder} 中没有表格文件。", f"The folder {folder} holds no tables."
+        )
     return files
 
 

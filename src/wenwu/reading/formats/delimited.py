@@ -85,7 +85,9 @@ def _mended(taken: list[str], separator: str, error: str, file: str, row: int) -
     cell = re.compile(rf' *"((?:[^"]|"")*)" *(?:{mark}|\Z)|([^{mark}]*)(?:{mark}|\Z)')
     found = list(cell.finditer("".join(taken).rstrip("\r\n")))[:-1]
     bare = [match[2] for match in found if match[2]]
-    if any("\n" in text or "\r" in text or (text[0] == '"' and text.count('"') % 2) for text in bare):
+    if any(
+        "\n" in text or "\r" in text or (text[0] == '"' and text.count('"') % 2) for text in bare
+    ):
         raise limits.refusal(
             file,
             row,

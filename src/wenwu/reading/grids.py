@@ -1,0 +1,63 @@
+"""The user's own rows, numbered as in findings, for a report that hands them back."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import replace
+from pathlib import Path
+
+from wenwu.reading.account import FileAccount
+from wenwu.reading.contents import open_contents
+from wenwu.reading.entries import read_entries
+from wenwu.reading.layout import Layout
+from wenwu.reading.options import ReadOptions
+from wenwu.reading.rows import Document, Documents, Grid, Row
+
+__all__ = ["Grid", "read_grids"]
+
+_Hidden = dict[tuple[str, int], set[int]]
+
+
+def read_grids(path: Path, options: ReadOptions) -> Iterator[Grid]:
+    """Every sheet, read or not. Withheld cells are empty."""
+    with open_contents(path, options, FileAccount(str(path))) as parts:
+        hidden: _Hidden | None = None
+        for part in parts:
+            if isinstance(part, Documents):
+                yield _as_grid(part, path, options)
+                continue
+            if hidden is None:
+                hidden = _withheld(path, options)
+            yield replace(part, rows=_without(part, hidden)) if hidden else part
+
+
+def _withheld(path: Path, options: ReadOptions) -> _Hidden:
+    hidden: _Hidden = defaultdict(set)
+    if options.withhold:
+        for layout, entry in read_entries(path, options, FileAccount(str(path))):
+            for row, column in layout.withheld_cells(entry):
+                hidden[layout.sheet, row].add(column)
+    return hidden
+
+
+def _without(grid: Grid, hidden: _Hidden) -> Iterator[Row]:
+    for row, cells in grid.rows:
+        columns = hidden.get((grid.sheet, row), ())
+        yield row, ["" if column in columns else text for column, text in enumerate(cells, 1)]
+
+
+def _as_grid(documents: Documents, path: Path, options: ReadOptions) -> Grid:
+    """The headers are known only at the end, so the file is read once for them."""
+    with open_contents(path, options, FileAccount(str(path))) as parts:
+        for part in parts:
+            if isinstance(part, Documents):
+                headers = max((each.headers for each in part.documents), key=len, default=())
+
+    def row_of(document: Document) -> Row:
+        values = list(document.values)
+        if options.withhold:
+            layout = Layout(documents.file, "", document.headers, options)
+            for _, column in layout.withheld_cells(((document.row, values),)):
+                values[column - 1] = ""
+        return document.row, values
+
+    return Grid(documents.file, "", map(row_of, documents.documents), headers=headers)
