@@ -2,17 +2,18 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 from typing import Literal, Protocol
 
 from wenwu.errors import InputError
+from wenwu.findings import Finding
 from wenwu.language import Text
 from wenwu.reading.account import FileAccount, SheetAccount
 from wenwu.validation.context import Context
 from wenwu.validation.graphs import check_syntax, read_ntriples, unchecked_ntriples
-from wenwu.validation.report import RDF_FORMAT, Report
+from wenwu.validation.report import RDF_FORMAT
 from wenwu.validation.results import Result, to_finding
 from wenwu.vocabulary.namespaces import SH
 from wenwu.vocabulary.shapes.files import all_shapes
@@ -21,20 +22,72 @@ EngineName = Literal["fast", "pyshacl"]
 
 #: The properties of SHACL Core. The fast engine is held to pySHACL on these alone.
 _CORE = frozenset(
-    """
-    alternativePath and class closed datatype deactivated defaultValue description disjoint equals
-    flags group hasValue ignoredProperties in inversePath languageIn lessThan lessThanOrEquals
-    maxCount maxExclusive maxInclusive maxLength message minCount minExclusive minInclusive
-    minLength name node nodeKind not oneOrMorePath or order path pattern property qualifiedMaxCount
-    qualifiedMinCount qualifiedValueShape qualifiedValueShapesDisjoint severity targetClass
-    targetNode targetObjectsOf targetSubjectsOf uniqueLang xone zeroOrMorePath zeroOrOnePath
-    """.split()
+    [
+        "alternativePath",
+        "and",
+        "class",
+        "closed",
+        "datatype",
+        "deactivated",
+        "defaultValue",
+        "description",
+        "disjoint",
+        "equals",
+        "flags",
+        "group",
+        "hasValue",
+        "ignoredProperties",
+        "in",
+        "inversePath",
+        "languageIn",
+        "lessThan",
+        "lessThanOrEquals",
+        "maxCount",
+        "maxExclusive",
+        "maxInclusive",
+        "maxLength",
+        "message",
+        "minCount",
+        "minExclusive",
+        "minInclusive",
+        "minLength",
+        "name",
+        "node",
+        "nodeKind",
+        "not",
+        "oneOrMorePath",
+        "or",
+        "order",
+        "path",
+        "pattern",
+        "property",
+        "qualifiedMaxCount",
+        "qualifiedMinCount",
+        "qualifiedValueShape",
+        "qualifiedValueShapesDisjoint",
+        "severity",
+        "targetClass",
+        "targetNode",
+        "targetObjectsOf",
+        "targetSubjectsOf",
+        "uniqueLang",
+        "xone",
+        "zeroOrMorePath",
+        "zeroOrOnePath",
+    ]
 )
 _SHACL_PREDICATE = re.compile(rf"^\S+\s*<{re.escape(SH)}(\w+)>", re.MULTILINE)
 
 
 class Engine(Protocol):
     def run(self, ntriples: bytes) -> list[Result]: ...
+
+
+@dataclass(frozen=True, slots=True)
+class CheckedGraph:
+    results: list[Result]
+    findings: list[Finding]
+    account: FileAccount
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,19 +102,10 @@ class Validator:
 
     def validate_files(self, paths: Sequence[Path]) -> list[Result]:
         """Validate the union of RDF files. Results name their record, term and text."""
-        return self._validate_union(paths)[0]
+        return self.examine(paths).results
 
-    def report_on(self, paths: Sequence[Path], report: Report) -> None:
-        """Validate the union of RDF files, and add the findings and the count of records."""
-        results, context = self._validate_union(paths)
-        name = ", ".join(map(str, paths))
-        file = name if len(paths) == 1 else ""
-        report.add_results(results)
-        report.add(replace(to_finding(result), file=file) for result in results)
-        sheet = SheetAccount("", context.count_records())
-        report.add_account(FileAccount(name, RDF_FORMAT, sheets=[sheet]))
-
-    def _validate_union(self, paths: Sequence[Path]) -> tuple[list[Result], Context]:
+    def examine(self, paths: Sequence[Path]) -> CheckedGraph:
+        """As `validate_files`, with what a report needs besides."""
         ntriples = b"\n".join(map(unchecked_ntriples, paths))
         try:
             results = self.validate(ntriples)
@@ -74,7 +118,11 @@ class Validator:
                 f"无法检查这个图：{error}", f"The graph cannot be validated: {error}"
             ) from error
         context = Context(ntriples)
-        return list(map(context.placed, results)), context
+        results = list(map(context.placed, results))
+        name = ", ".join(map(str, paths))
+        findings = [to_finding(result, name if len(paths) == 1 else "") for result in results]
+        sheet = SheetAccount("", context.count_records())
+        return CheckedGraph(results, findings, FileAccount(name, RDF_FORMAT, sheets=[sheet]))
 
 
 @cache
@@ -85,7 +133,7 @@ def load_validator(engine: EngineName, shapes: tuple[Path, ...] = ()) -> Validat
     beyond_core = sorted(set(_SHACL_PREDICATE.findall(own)) - _CORE)
     fallback = None
     if engine == "fast":
-        fast = _beyond_core(beyond_core) if beyond_core else _fast_engine(turtle)
+        fast = _beyond_core(beyond_core) if beyond_core else _fast_engine(turtle, own)
         if not isinstance(fast, Text):
             return Validator(fast)
         fallback = Text(
@@ -112,11 +160,13 @@ def _beyond_core(properties: list[str]) -> Text:
     )
 
 
-def _fast_engine(turtle: str) -> Engine | Text:
+def _fast_engine(turtle: str, own: str) -> Engine | Text:
     """The fast engine, or why there is none."""
     try:
-        from wenwu.validation.fast import FastEngine
+        from wenwu.validation.fast import FastEngine, check_well_formed
 
+        if own:
+            check_well_formed(own)
         return FastEngine(turtle)
     except ImportError:
         return Text("没有安装快速引擎（shacl）", "The fast engine (shacl) is not installed")

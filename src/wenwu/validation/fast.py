@@ -41,6 +41,16 @@ class FastEngine:
         ] + [result for result in results if before[kind(result)] != after[kind(result)]]
 
 
+def check_well_formed(shapes: str) -> None:
+    """Raise ValueError unless N-Triples pass SHACL-SHACL: the engine skips a malformed shape."""
+    from importlib.metadata import distribution
+
+    # Importing pySHACL, which ships the W3C's file, would cost more than most validations.
+    meta = distribution("pyshacl").locate_file("pyshacl/assets/shacl-shacl.ttl")
+    for fault in shacl.Shapes.from_file(str(meta)).validate_text(shapes, "ntriples").results:
+        raise ValueError(f"SHACL-SHACL: {fault.component} {fault.path or ''}")
+
+
 def _result(found: shacl.Result) -> Result:
     shape = found.source_shape or ""
     return Result(

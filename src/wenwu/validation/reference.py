@@ -1,8 +1,12 @@
 """The reference engine: pySHACL, on rdflib."""
 
+import logging
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 import pyoxigraph
 import pyshacl
-from pyshacl.errors import ReportableRuntimeError, ValidationFailure
+from pyshacl.errors import ValidationFailure
 from rdflib import RDF, SH, BNode, Graph, Literal, URIRef
 from rdflib.term import Node
 
@@ -13,19 +17,33 @@ from wenwu.vocabulary.namespaces import XSD
 _REPEATS = {SH.zeroOrMorePath: "*", SH.oneOrMorePath: "+", SH.zeroOrOnePath: "?"}
 
 
+@contextmanager
+def _without_rdflib_warnings() -> Iterator[None]:
+    """rdflib logs a traceback for each ill-typed literal, which the shapes report anyway."""
+    logger = logging.getLogger("rdflib.term")
+    level = logger.level
+    logger.setLevel(logging.ERROR)
+    try:
+        yield
+    finally:
+        logger.setLevel(level)
+
+
 class ReferenceEngine:
     def __init__(self, shapes: str, *, advanced: bool) -> None:
         """Load Turtle. `advanced` turns on the SHACL Advanced Features."""
         self._shapes = _graph(shapes.encode(), pyoxigraph.RdfFormat.TURTLE)
         self._advanced = advanced
 
+    @_without_rdflib_warnings()
     def run(self, ntriples: bytes) -> list[Result]:
         data = _graph(ntriples, pyoxigraph.RdfFormat.N_TRIPLES)
         try:
             _, report, _ = pyshacl.validate(
                 data, shacl_graph=self._shapes, advanced=self._advanced, inplace=True
             )
-        except ReportableRuntimeError as error:
+        # A faulty pattern or query in a user's shapes may raise anything, even a bare Exception.
+        except Exception as error:
             raise _unusable(error) from error
         if isinstance(report, ValidationFailure):
             raise _unusable(report)

@@ -102,6 +102,10 @@ class Report:
         if self.keep:
             self._results.extend(list(results))
 
+    def note(self, remark: Text | None) -> None:
+        if remark and remark not in self.notes:
+            self.notes.append(remark)
+
     def add_coverage(self, coverage: Coverage) -> None:
         self.coverage.add(coverage)
 

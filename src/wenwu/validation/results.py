@@ -60,7 +60,7 @@ def restated_by_readers(result: Result) -> bool:
     return constraint is not None and constraint.rule in RESTATED_BY_READERS
 
 
-def to_finding(result: Result) -> Finding:
+def to_finding(result: Result, file: str = "") -> Finding:
     rule, detail = _rule_and_detail(result)
     node = node_of(result)
     record = result.record or plain(result.focus).partition("#")[0]
@@ -68,6 +68,7 @@ def to_finding(result: Result) -> Finding:
         rule,
         detail,
         value=result.text or (plain(result.value) if result.value != node else ""),
+        file=file,
         term=result.term or term_of(result),
         record=record,
         node="" if plain(node) == record else plain(node),

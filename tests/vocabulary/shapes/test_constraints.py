@@ -159,7 +159,8 @@ def test_a_title_is_required_once_and_no_refinement_stands_in(profile):
 def test_a_refinement_meets_its_element(profile, element, required, other):
     own = [] if profile == "rubbing" else [("term-missing", required)]
     assert found(record(profile, statement((), other), without=[required])) == own
-    assert found(record(profile, without=[required])) == sorted([*own, ("term-missing", element)])
+    assert found(record(profile, without=[required])) == (own or [("term-missing", element)])
+    assert rules.TERM_MISSING in {each.rule for each in constraints_for(profile, element)}
 
 
 @pytest.mark.parametrize("profile", profiles())

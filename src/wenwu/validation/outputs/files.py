@@ -34,6 +34,12 @@ def write_report(report: Report, path: Path, language: Language, options: ReadOp
     if not report.keep:
         raise ValueError("a report that is written to a file needs Report(keep=True)")
     check_report_path(path)
+    inputs = (Path(account.file) for account in report.accounts)
+    if path.is_file() and any(file.is_file() and file.samefile(path) for file in inputs):
+        raise InputError(
+            f"{path} 是被检查的文件，报告不能覆盖它。请换一个名字。",
+            f"{path} is being checked, so the report cannot replace it. Choose another name.",
+        )
     suffix = path.suffix.lower()
     with replacing(path) as partial:
         if suffix == ".xlsx":

@@ -62,6 +62,8 @@ def _entry(group: Group, language: Language) -> Iterator[str]:
 
 def _cell(finding: Finding, language: Language) -> str:
     place = wording.place(finding, language)
+    if heading := wording.heading_of(finding, language):
+        place += f" ({wording.inert(heading)})"
     if not finding.value:
         return place
     value = wording.inert(finding.value)

@@ -57,8 +57,6 @@ def place(finding: Finding, language: Language) -> str:
     if finding.column:
         letters = column_letters(finding.column)
         parts.append(Text(f"{letters} 列", f"column {letters}").say(language))
-    if heading := inert(heading_of(finding, language)):
-        parts.append(f"({heading})")
     return " ".join(filter(None, parts))
 
 

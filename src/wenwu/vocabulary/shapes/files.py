@@ -5,7 +5,9 @@ from pathlib import Path
 
 from wenwu.vocabulary.namespaces import DCTERMS, RDF, RDFS, SACH, SH, WW, XSD
 from wenwu.vocabulary.shapes.constraint import SHAPES, Constraint
+from wenwu.vocabulary.shapes.obligations import stand_ins
 from wenwu.vocabulary.shapes.profiled import profile_constraints
+from wenwu.vocabulary.shapes.rules import TERM_MISSING
 from wenwu.vocabulary.shapes.shared import reading_constraints, term_constraints
 from wenwu.vocabulary.terms import profiles
 
@@ -46,7 +48,14 @@ def constraints_by_iri() -> dict[str, Constraint]:
 
 def constraints_for(profile: str, term: str) -> list[Constraint]:
     """What is checked of a term in a profile. Each has `.rule.severity` and `.message`."""
-    return [constraint for constraint in _constraints(profile) if constraint.term == term]
+    uses = (use for use in profiles()[profile].uses if use.name == term)
+    met_by = {other.name for use in uses for other in stand_ins(use)}
+    return [
+        constraint
+        for constraint in _constraints(profile)
+        if constraint.term == term
+        or (constraint.term in met_by and constraint.rule is TERM_MISSING)
+    ]
 
 
 @cache

@@ -4,6 +4,7 @@ from enum import StrEnum
 from functools import cache
 
 from wenwu.vocabulary.terms import Use, profiles
+from wenwu.vocabulary.thesauri import Concept, scheme
 from wenwu.vocabulary.tsv import items, read_table
 
 
@@ -41,3 +42,12 @@ def stand_ins(use: Use) -> list[Use]:
 def must_be_filled(use: Use) -> bool:
     """True for a mandatory term, unless a mandatory refinement will meet it anyway."""
     return use.min_count > 0 and not any(other.min_count for other in stand_ins(use))
+
+
+def choices_for(use: Use) -> list[Concept]:
+    """The entries of a term's pick-list that suit the profile; empty where it has no list."""
+    if use.term.reader != "choice":
+        return []
+    choices = scheme(use.term.scope[0])
+    own = [choices[key] for key in profiles()[use.profile].categories if key in choices]
+    return own or list(choices.values())

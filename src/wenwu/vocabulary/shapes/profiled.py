@@ -8,8 +8,14 @@ from wenwu.findings import Rule
 from wenwu.language import Text
 from wenwu.vocabulary.shapes import rules
 from wenwu.vocabulary.shapes.constraint import Constraint, collection, named, quoted, shape
-from wenwu.vocabulary.shapes.homes import all_homes, first_uses, home_of, homes_in, path
-from wenwu.vocabulary.shapes.obligations import Obligation, applies, stand_ins
+from wenwu.vocabulary.shapes.homes import Home, all_homes, first_uses, home_of, homes_in, path
+from wenwu.vocabulary.shapes.obligations import (
+    Obligation,
+    applies,
+    choices_for,
+    must_be_filled,
+    stand_ins,
+)
 from wenwu.vocabulary.shapes.shared import describe_homes
 from wenwu.vocabulary.terms import Profile, Use, profiles
 
@@ -21,7 +27,7 @@ _NO_HALF_WIDTH = quoted(r"^[^:,/\\*?()]*$")
 def profile_constraints(name: str) -> tuple[Constraint, ...]:
     profile = profiles()[name]
     obligations = [constraint for use in profile.uses for constraint in _obligations(use)]
-    return tuple(_aimed(constraint, profile) for constraint in (*obligations, *_strays(profile)))
+    return (*(_aimed(constraint, profile) for constraint in obligations), *_strays(profile))
 
 
 def _aimed(constraint: Constraint, profile: Profile) -> Constraint:
@@ -36,14 +42,18 @@ def _aimed(constraint: Constraint, profile: Profile) -> Constraint:
     # Every record is a ww:Relic, and SHACL Core has no target for "and of no other class".
     # The path stays out of the list's own members, where pySHACL's meta-check nests too deep.
     test = " ;\n    ".join(constraint.statements)
-    excused = f"sh:or ( shape:Profiled [ sh:property [\n    {test}\n  ] ] )"
-    return replace(constraint, name=name, statements=(target, excused), parts=(_profiled(),))
+    excused = f"sh:or ( [ sh:not shape:CoreRecord ] [ sh:property [\n    {test}\n  ] ] )"
+    return replace(constraint, name=name, statements=(target, excused), parts=(_core_record(),))
 
 
 @cache
-def _profiled() -> str:
-    classes = (p.class_name for p in profiles().values() if p.class_name != _BASE_CLASS)
-    return shape("Profiled", f"sh:or {collection(f'[ sh:class ww:{name} ]' for name in classes)}")
+def _core_record() -> str:
+    others = (p.class_name for p in profiles().values() if p.class_name != _BASE_CLASS)
+    return shape(
+        "CoreRecord",
+        f"sh:class ww:{_BASE_CLASS}",
+        f"sh:not [ sh:or {collection(f'[ sh:class ww:{name} ]' for name in others)} ]",
+    )
 
 
 def _holds_everywhere(constraint: Constraint) -> bool:
@@ -67,16 +77,11 @@ def _obligations(use: Use) -> Iterator[Constraint]:
         statements = (f"sh:path {path(*steps)}", *tests)
         return Constraint("-".join((*steps, suffix)), rule, use.name, Text(zh, en), statements)
 
-    if use.min_count and stand_ins(use):
+    if must_be_filled(use) and stand_ins(use):
         yield _required_or_refined(use)
-    elif use.min_count:
-        yield constraint(
-            "required",
-            rules.TERM_MISSING,
-            f"必须填写{name.zh}。",
-            f"{name.en} is required.",
-            f"sh:minCount {use.min_count}",
-        )
+    elif must_be_filled(use):
+        message = _required_message(use)
+        yield constraint("required", rules.TERM_MISSING, *message, f"sh:minCount {use.min_count}")
     if applies(Obligation.EXPECTED, use):
         yield constraint(
             "expected",
@@ -118,6 +123,19 @@ def _obligations(use: Use) -> Iterator[Constraint]:
             f"Punctuation in {name.en} is best written full-width.",
             f"sh:pattern {_NO_HALF_WIDTH}",
         )
+
+
+def _required_message(use: Use) -> Text:
+    """An element that this refinement meets has no shape, so one empty cell is one result."""
+    profile, name = profiles()[use.profile], named(use)
+    zh, en = f"必须填写{name.zh}", f"{name.en} is required"
+    for element in profile.uses:
+        if element.min_count and use in stand_ins(element):
+            zh += f"（填了它，必备的{named(element).zh}也就有了）"
+            en += f", and meets the mandatory {named(element).en} too"
+    if entries := "、".join(choice.label.zh for choice in choices_for(use)):
+        return Text(f"{zh}。可填：{entries}。", f"{en}. Choose from: {entries}.")
+    return Text(f"{zh}。", f"{en}.")
 
 
 def _at_most(use: Use) -> tuple[str, ...]:
@@ -165,5 +183,20 @@ def _strays(profile: Profile) -> Iterator[Constraint]:
         for home in homes:
             # Under an element that is itself a stray, one finding says it all.
             if home not in own.get(term, ()) and all(step in own for step in home):
-                statements = (f"sh:path {path(*home, term)}", "sh:maxCount 0")
-                yield Constraint("-".join((*home, term, "unused")), rule, term, message, statements)
+                unused = "-".join((profile.name, *home, term, "unused"))
+                yield Constraint(unused, rule, term, message, *_shut(profile, home, term))
+
+
+def _shut(profile: Profile, home: Home, term: str) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    """The statements and parts of a shape that allows no value of the term in this home."""
+    if profile.class_name != _BASE_CLASS:
+        target = f"sh:targetClass ww:{profile.class_name}"
+        return (target, f"sh:path {path(*home, term)}", "sh:maxCount 0"), ()
+    # Aimed at ww:Relic, these would run on every record and nearly double the engine's time.
+    in_core = "shape:CoreRecord"
+    if home:
+        in_core = (
+            f"[ sh:path [ sh:inversePath {path(*home)} ] ;\n"
+            f"    sh:qualifiedValueShape {in_core} ; sh:qualifiedMinCount 1 ]"
+        )
+    return (f"sh:targetSubjectsOf sach:{term}", f"sh:not {in_core}"), (_core_record(),)

@@ -18,11 +18,11 @@ from wenwu.vocabulary.thesauri import scheme, scheme_labels
 
 _KINDS = {
     Kind.TEXT: (
-        ("sh:nodeKind sh:Literal", "sh:minLength 1"),
+        ("sh:nodeKind sh:Literal", "sh:not shape:EmptyText"),
         Text("非空的文字", "a literal that is not empty"),
     ),
     Kind.NUMBER: (
-        ("sh:datatype xsd:string", "sh:minLength 1"),
+        ("sh:datatype xsd:string", "sh:not shape:EmptyText"),
         Text("不带语种标记的非空字符串", "a string with no language tag, and not empty"),
     ),
     Kind.LINK: (("sh:nodeKind sh:IRI",), Text("一个 IRI", "an IRI")),
@@ -164,13 +164,16 @@ def reading_constraints() -> Iterator[Constraint]:
             Text(f"ww:{name} 须是{kind.zh}。", f"ww:{name} must be {kind.en}."),
             (*_values_of(f"ww:{name}"), *statements),
         )
-    for low, high in (("earliestYear", "latestYear"), ("minAmount", "maxAmount")):
+    for low, high, part in (
+        ("earliestYear", "latestYear", "YearsReversed"),
+        ("minAmount", "maxAmount", "AmountsReversed"),
+    ):
         yield Constraint(
             f"{low}-order",
             rules.READING_REVERSED,
             "",
             Text(f"ww:{low} 不应大于 ww:{high}。", f"ww:{low} should not exceed ww:{high}."),
-            (*_values_of(f"ww:{low}"), f"sh:lessThanOrEquals ww:{high}"),
+            (f"sh:targetSubjectsOf ww:{low}", f"sh:not shape:{part}"),
         )
     yield Constraint(
         "restates-agrees",
