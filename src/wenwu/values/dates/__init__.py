@@ -1,0 +1,1 @@
+"""Dates: text → tokens → expressions → spans → years and EDTF."""

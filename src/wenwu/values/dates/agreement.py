@@ -1,0 +1,86 @@
+"""Two statements of one time, such as a reign year and its Western year: do they agree?"""
+
+from wenwu.language import Text
+from wenwu.values.dates.rules import DISAGREEMENT, DateError
+from wenwu.values.dates.spans import Basis, Span, concepts_of
+
+#: By how many years stated bounds may overrun ours. Yuan is also dated from 1206, Qing from 1616.
+_LEEWAY = {Basis.PERIOD: 70, Basis.REIGN: 1}
+# Authorities differ by many centuries on the dates of a culture.
+_PREHISTORIC_LEEWAY = 1500
+
+
+def reconcile(candidates: list[Span], stated: Span) -> Span:
+    """What the first candidate that agrees with the stated time says together with it."""
+    for candidate in candidates:
+        if joint := _joint(candidate, stated):
+            doubtful = candidate.doubtful or stated.doubtful
+            return joint._replace(doubtful=True) if doubtful else joint
+    raise disagreement(candidates[0], stated)
+
+
+def disagreement(one: Span, other: Span) -> DateError:
+    first, second = one.described(), other.described()
+    detail = Text(
+        f"前者是{first.zh}，后者是{second.zh}", f"the first is {first.en}, the second {second.en}"
+    )
+    # A Western year that is off leaves the dynasty standing; two names at odds leave nothing.
+    concepts = () if one.is_named and other.is_named else concepts_of((one, other))
+    return DateError(DISAGREEMENT, detail, concepts)
+
+
+def _joint(one: Span, other: Span) -> Span | None:
+    wide, narrow = sorted((one, other), key=lambda span: span.basis)
+    concepts = narrow.concepts or wide.concepts
+    first, last = wide.whole or (wide.first, wide.last)
+    if wide.basis is Basis.REIGN_YEAR:
+        return _with_reign_year(wide, narrow)
+    if narrow.is_open or narrow.basis is Basis.CENTURY or wide.basis is Basis.FIGURES:
+        return _overlap(wide, narrow, concepts)
+    leeway = _LEEWAY.get(wide.basis, 0)
+    if wide.approximate and wide.basis is Basis.PERIOD:
+        leeway = max(_PREHISTORIC_LEEWAY, -first // 2)
+        touches = True
+    else:
+        touches = narrow.first <= last + 1 and first - 1 <= narrow.last
+    if touches and first - leeway <= narrow.first and narrow.last <= last + leeway:
+        # Years that the record states win over ours.
+        return narrow._replace(concepts=concepts, basis=_kept_basis(wide, narrow))
+    return None
+
+
+def _kept_basis(wide: Span, narrow: Span) -> Basis:
+    """A period with its years in brackets is still a period."""
+    return (
+        wide.basis if narrow.basis is Basis.FIGURES and narrow.first < narrow.last else narrow.basis
+    )
+
+
+def _with_reign_year(reign: Span, stated: Span) -> Span | None:
+    if stated.last < reign.first or reign.last < stated.first:
+        return None
+    if stated.is_open:
+        return reign
+    if reign.is_open:
+        return _overlap(reign, stated, reign.concepts)
+    # A lunar year may be given as both the Western years that it touches.
+    if stated.first < reign.first or stated.last > reign.last + 1:
+        return None
+    if stated.first_day or stated.last > reign.last or stated.first > reign.first:
+        return stated._replace(concepts=reign.concepts, basis=Basis.REIGN_YEAR)
+    return reign
+
+
+def _overlap(wide: Span, narrow: Span, concepts: tuple[str, ...]) -> Span | None:
+    # "Late" is only a convention, so it yields where the period as a whole agrees.
+    for first, last in filter(None, ((wide.first, wide.last), wide.whole)):
+        start, end = max(first, narrow.first), min(last, narrow.last)
+        if start <= end:
+            return narrow._replace(
+                first=start,
+                last=end,
+                concepts=concepts,
+                first_day=narrow.first_day if start == narrow.first else (),
+                last_day=narrow.last_day if end == narrow.last else (),
+            )
+    return None

@@ -1,0 +1,65 @@
+"""What a date says, slot by slot, before any of it is worked out."""
+
+from dataclasses import dataclass
+from enum import Enum, auto
+
+from wenwu.values.dates.names import Meanings
+from wenwu.values.dates.spans import Part
+from wenwu.values.dates.tokens import Kind, Token
+
+
+class Link(Enum):
+    """How an expression is joined to the one before it."""
+
+    BESIDE = auto()
+    COMMA = auto()
+    TO = auto()
+    AND = auto()
+    OR = auto()
+
+
+class Count(Enum):
+    """What a year is counted from."""
+
+    CE = auto()
+    BCE = auto()
+    BEFORE_PRESENT = auto()
+
+
+@dataclass(slots=True)
+class Expression:
+    """Not frozen: the parser fills it in as the tokens come."""
+
+    link: Link = Link.BESIDE
+    meanings: Meanings = ()
+    #: Whether a dynasty or a ruler stands before the last name.
+    qualified: bool = False
+    year: Token | None = None
+    cycle: int | None = None
+    month: Token | None = None
+    day: int | None = None
+    lunar: bool = False
+    #: The day and month could be either way round, and were dropped.
+    day_ambiguous: bool = False
+    century: int | None = None
+    decade: int | None = None
+    count: Count | None = None
+    #: Whether the count was written after the number, as B.C. is.
+    count_follows: bool = False
+    margin: int = 0
+    part: Part | None = None
+    #: `before`, `after`, `until` or `since`.
+    bound: str = ""
+    approximate: bool = False
+    doubtful: bool = False
+    #: MARK or IMITATION: this is the date of a model, not of the object.
+    style: Kind | None = None
+    gloss: "list[Expression] | None" = None
+
+    @property
+    def has_figures(self) -> bool:
+        return not (self.year is self.month is self.day is self.century is self.decade is None)
+
+    @property
+    def has_subject(self) -> bool:
+        return bool(self.meanings or self.gloss) or self.has_figures or self.cycle is not None

@@ -1,0 +1,155 @@
+"""The names that stand for a time: periods, rulers and reign eras, and how one narrows another."""
+
+import re
+from collections.abc import Iterable, Iterator
+from enum import Enum, auto
+from functools import cache
+from typing import NamedTuple
+
+from wenwu.language import Text
+from wenwu.values.dates.spans import FOREVER, astronomical
+from wenwu.vocabulary.thesauri import ancestors, scheme
+from wenwu.vocabulary.tsv import items, read_table
+
+_GENERIC_ENDING = re.compile(
+    r"(?<=..)(?<!^青铜)(?<!^铁器)(?<!^石器)(时代|时期|文化|类型| culture| phase| period)$"
+)
+# "Late Tang (618–907)" is a part of the Tang, not the literary period 晚唐.
+_READ_WORD_BY_WORD = re.compile(r"^(early|middle|late) |\(")
+
+
+class Level(Enum):
+    PERIOD = auto()
+    RULER = auto()
+    ERA = auto()
+
+
+class Name(NamedTuple):
+    """One meaning of a name."""
+
+    level: Level
+    label: str
+    concept: str
+    #: The concept and all that are broader.
+    lineage: frozenset[str]
+    first: int
+    last: int
+    #: The year from which years are counted under this name, if they are.
+    year_one: int | None = None
+    approximate: bool = False
+    #: Of the meanings that fit the context, only those of the lowest rank are considered.
+    rank: int = 0
+
+    def overlaps(self, other: "Name") -> bool:
+        return self.first <= other.last and other.first <= self.last
+
+    def described(self) -> Text:
+        period = scheme("period")[self.concept].label
+        if self.label == period.zh:
+            return period
+        return Text(period.zh + self.label, f"{period.en} {self.label}")
+
+
+Meanings = tuple[Name, ...]
+
+
+@cache
+def names() -> dict[str, Meanings]:
+    """Every name, folded, with its meanings. The tables hold simplified characters only."""
+    periods = {row["id"]: row for row in read_table("thesauri/period")}
+    found: dict[str, Meanings] = {}
+    for words, name in _entries(periods):
+        for word in dict.fromkeys(words):
+            found[word] = (*found.get(word, ()), name)
+    return found
+
+
+def _entries(periods: dict[str, dict[str, str]]) -> Iterator[tuple[Iterable[str], Name]]:
+    concepts = scheme("period")
+    lineages = {
+        key: frozenset((key, *(parent.id for parent in ancestors(concept))))
+        for key, concept in concepts.items()
+    }
+
+    def name(level: Level, label: str, period: str, row: dict[str, str], rank: int) -> Name:
+        first = astronomical(int(row["first"])) if row["first"] else -FOREVER
+        last = astronomical(int(row["last"])) if row["last"] else FOREVER
+        year_one = astronomical(int(row["year_one"])) if row["year_one"] else None
+        if level is Level.ERA and year_one is None:
+            year_one = first
+        concept, rough = f"period/{period}", bool(row.get("approximate"))
+        return Name(level, label, concept, lineages[concept], first, last, year_one, rough, rank)
+
+    for row in read_table("rulers"):
+        words = items(row["names"])
+        yield words, name(Level.RULER, words[0], row["period"], row, rank=1)
+    reigns = set()
+    for row in read_table("eras"):
+        period, words = periods[row["period"]], (row["name"], *items(row["variants"]))
+        rank = 2 if row["minor"] else 1
+        if period["zh"] == row["name"]:
+            # Nobody who writes 正德 or 天顺 alone means any but the Ming reign.
+            reigns.add(period["id"])
+            words, rank = (*words, period["en"].lower()), 0
+        yield words, name(Level.ERA, row["name"], row["period"], row, rank)
+    for key, row in periods.items():
+        if key not in reigns:
+            own = name(Level.PERIOD, row["zh"], key, row, rank=0)
+            yield _wordings(concepts[own.concept].wordings), own
+            yield _wordings(items(row["shared_names"])), own._replace(rank=1)
+
+
+def _wordings(labels: Iterable[str]) -> Iterator[str]:
+    for label in map(str.lower, labels):
+        if not _READ_WORD_BY_WORD.search(label):
+            yield label
+            yield _GENERIC_ENDING.sub("", label)
+
+
+def narrowed(outer: Meanings, inner: Meanings) -> Meanings:
+    """The meanings of a name that can follow another, as 太和 follows 北魏 or 孝文帝."""
+    return tuple(_inside(wide, name) for wide in outer for name in inner if _fits(wide, name))
+
+
+def _fits(outer: Name, inner: Name) -> bool:
+    if inner.level is Level.PERIOD:
+        contemporary = _is_zhou_state(inner) and "period/zhou" in outer.lineage
+        return outer.level is Level.PERIOD and (
+            outer.concept in inner.lineage or (contemporary and outer.overlaps(inner))
+        )
+    if outer.level.value >= inner.level.value:
+        return False
+    if outer.level is Level.PERIOD and outer.concept in inner.lineage:
+        return True
+    related = outer.concept in inner.lineage or inner.concept in outer.lineage
+    return related and outer.overlaps(inner)
+
+
+def _is_zhou_state(name: Name) -> bool:
+    return name.concept.startswith("period/state-")
+
+
+def _inside(outer: Name, inner: Name) -> Name:
+    if _is_zhou_state(inner):
+        inner = inner._replace(
+            first=max(outer.first, inner.first), last=min(outer.last, inner.last)
+        )
+    return inner._replace(rank=outer.rank + inner.rank) if outer.rank else inner
+
+
+def likeliest(meanings: Meanings) -> Meanings:
+    if len(meanings) < 2:
+        return meanings
+    lowest = min(name.rank for name in meanings)
+    return tuple(name for name in meanings if name.rank == lowest)
+
+
+def has_rulers(meanings: Meanings) -> bool:
+    """Whether the table of rulers covers the likeliest of these periods."""
+    return any(name.concept in _ruled_periods() for name in likeliest(meanings))
+
+
+@cache
+def _ruled_periods() -> frozenset[str]:
+    everything = (name for meanings in names().values() for name in meanings)
+    return frozenset().union(*(name.lineage for name in everything if name.level is Level.RULER))

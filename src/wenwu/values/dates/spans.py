@@ -1,0 +1,97 @@
+"""Stretches of time. Years here are astronomical, as in EDTF: 0 is 1 BCE."""
+
+from collections.abc import Iterable, Sequence
+from enum import IntEnum, auto
+from typing import NamedTuple
+
+from wenwu.language import Text
+
+#: Stands for an open end, so that spans compare with no special case.
+FOREVER = 10**15
+#: A part of a span is a pair of bounds, in twelfths: these hold halves, thirds and quarters.
+WHOLE = 12
+Part = tuple[int, int]
+# The early and late stages of longer ages are nothing like thirds.
+_LONGEST_DIVIDED = 20_000
+
+
+class Basis(IntEnum):
+    """What a span rests on, vaguest first. It decides which of two statements narrows the other."""
+
+    PERIOD = auto()
+    REIGN = auto()
+    CENTURY = auto()
+    REIGN_YEAR = auto()
+    FIGURES = auto()
+
+
+class Span(NamedTuple):
+    first: int
+    last: int
+    basis: Basis
+    concepts: tuple[str, ...] = ()
+    #: The month, or month and day, within the first and the last year.
+    first_day: tuple[int, ...] = ()
+    last_day: tuple[int, ...] = ()
+    approximate: bool = False
+    doubtful: bool = False
+    #: The bounds of the period of which this is the early, middle or late part.
+    whole: tuple[int, int] | None = None
+
+    @property
+    def is_open(self) -> bool:
+        return self.first == -FOREVER or self.last == FOREVER
+
+    @property
+    def is_named(self) -> bool:
+        return self.basis not in (Basis.CENTURY, Basis.FIGURES)
+
+    def part(self, part: Part | None) -> "Span":
+        length = self.last - self.first + 1
+        if part is None or not 1 < length <= _LONGEST_DIVIDED:
+            return self
+        start, stop = (round(length * twelfths / WHOLE) for twelfths in part)
+        first = min(self.first + start, self.last)
+        last = max(self.first + stop - 1, first)
+        return self._replace(first=first, last=last, whole=(self.first, self.last))
+
+    def described(self) -> Text:
+        ends = [year for year in dict.fromkeys((self.first, self.last)) if abs(year) != FOREVER]
+        return Text(
+            "至".join(f"{year}年" if year > 0 else f"公元前{1 - year}年" for year in ends),
+            " to ".join(str(year) if year > 0 else f"{1 - year} BCE" for year in ends),
+        )
+
+
+def astronomical(year: int) -> int:
+    """From the curator's numbering, which has no year 0."""
+    return year + 1 if year < 0 else year
+
+
+def curatorial(year: int) -> int | None:
+    """To the curator's numbering; None for an open end."""
+    if abs(year) == FOREVER:
+        return None
+    return year if year > 0 else year - 1
+
+
+def concepts_of(spans: Iterable[Span]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(concept for span in spans for concept in span.concepts))
+
+
+def hull(spans: Sequence[Span]) -> Span:
+    """The shortest span that holds all of them."""
+    if len(spans) == 1:
+        return spans[0]
+    start = min(spans, key=lambda span: (span.first, span.first_day))
+    end = max(spans, key=lambda span: (span.last, (*span.last_day, FOREVER)))
+    return Span(
+        start.first,
+        end.last,
+        min(span.basis for span in spans),
+        concepts_of(spans),
+        start.first_day,
+        end.last_day,
+        any(span.approximate for span in spans),
+        any(span.doubtful for span in spans),
+    )
