@@ -9,7 +9,8 @@ from itertools import chain, islice
 from pathlib import Path
 
 from wenwu.publishing.search.bitmaps import bitmap, pack
-from wenwu.publishing.search.facets import CONCEPT, FACETS, PROFILE, Facet
+from wenwu.publishing.search.centuries import century_label
+from wenwu.publishing.search.facets import CENTURY, CONCEPT, FACETS, PROFILE, Facet, profile_label
 from wenwu.publishing.search.scanning import Scanned, Thesaurus, scan, unescaped
 from wenwu.publishing.search.summaries import Summary
 from wenwu.publishing.search.words import TOKENIZER, tokens
@@ -52,6 +53,7 @@ def _fill(database: sqlite3.Connection, lines: Iterable[bytes]) -> None:
     thesaurus = Thesaurus()
     postings: _Postings = defaultdict(lambda: array("I"))
     by_profile: dict[str, MutableSequence[int]] = defaultdict(lambda: array("I"))
+    by_century: dict[str, MutableSequence[int]] = defaultdict(lambda: array("I"))
     records = enumerate(scan(lines, thesaurus))
     size = 0
     while batch := list(islice(records, _BATCH)):
@@ -59,13 +61,17 @@ def _fill(database: sqlite3.Connection, lines: Iterable[bytes]) -> None:
         size += len(batch)
         for number, (profile, record) in batch:
             by_profile[profile].append(number)
+            for century in record.centuries():
+                by_century[century].append(number)
             for held in record.concepts:
                 postings[held].append(number)
 
     add = "INSERT INTO classes VALUES (NULL, ?, ?, ?, ?, ?, ?)"
-    for name, numbers in by_profile.items():
-        label = profiles()[name].label
-        database.execute(add, (PROFILE.name, name, *label, "", pack(bitmap(numbers, size))))
+    flat = ((PROFILE, by_profile, profile_label), (CENTURY, by_century, century_label))
+    for facet, by_value, label in flat:
+        for value, numbers in by_value.items():
+            packed = pack(bitmap(numbers, size))
+            database.execute(add, (facet.name, value, *label(value), "", packed))
     for facet in (*FACETS, CONCEPT):
         database.executemany(add, _classes(facet, postings, thesaurus, size))
     labels = database.execute("SELECT id, zh, en FROM classes WHERE facet = ?", (CONCEPT.name,))

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from wenwu.language import Text
 from wenwu.vocabulary.namespaces import PROJECT
+from wenwu.vocabulary.terms import profiles
 
 #: Stands among the terms for a concept that was read from the title.
 TITLE_CONCEPT = "titleConcept"
@@ -54,5 +55,13 @@ GRADE = Facet("grade", Text("级别", "Grade"), ("level",), ("grade",), ordered=
 
 FACETS = (PROFILE, PERIOD, PLACE, FORM, GRADE)
 
-#: Not offered as a list: a concept under any term, for search by label and for its own page.
+# These two narrow a search, but are not listed beside it.
+#: The centuries that a record's date touches, for the timeline.
+CENTURY = Facet("century", Text("世纪", "Century"))
+#: A concept under any term, for search by label and for the links on an object's page.
 CONCEPT = Facet("concept", Text("概念", "Concept"))
+
+
+def profile_label(name: str) -> Text:
+    """To a visitor, the objects under the core profile are simply those of other kinds."""
+    return Text("其他", "Other") if name == "core" else profiles()[name].label

@@ -5,7 +5,7 @@ import sqlite3
 import threading
 import weakref
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache, partial
 from pathlib import Path
@@ -152,13 +152,16 @@ class SearchIndex:
             if each.facet == facet.name
         }
 
+    def count_in_any(self, classes: Iterable[Class]) -> int:
+        return self._in_any(classes).bit_count()
+
     def summaries(self, numbers: Sequence[int]) -> tuple[Summary, ...]:
         sql = f"SELECT * FROM records WHERE id IN ({', '.join('?' * len(numbers))})"
         found = {number: Summary(*row) for number, *row in self._database.rows(sql, *numbers)}
         return tuple(found[number] for number in numbers)
 
     def _parts(self, word: str) -> list[str]:
-        """People type 青花碗 for 青花缠枝莲纹碗, so a word that is nowhere is cut into words that are."""
+        """People type 青花碗 for 青花莲纹碗, so a word that is nowhere is cut into others."""
         has = self._database.has
         if not is_chinese(word) or len(word) > _LONGEST_SPLIT or has(word):
             return [word]
@@ -178,9 +181,12 @@ class SearchIndex:
         if len(word) == 1:
             # 南 is in 南北朝, but whoever types it does not mean all of 北魏.
             concepts = [concept for concept in concepts if fold(concept.label.zh) == word]
+        return self._in_any(concepts)
+
+    def _in_any(self, classes: Iterable[Class]) -> int:
         found = 0
-        for concept in concepts:
-            found |= self._in_class(concept.number)
+        for each in classes:
+            found |= self._in_class(each.number)
         return found
 
     def _count(self, facet: Facet, chosen: str, found: int) -> FacetCounts:
@@ -195,7 +201,7 @@ class SearchIndex:
         while len(counts) == 1 and (lone := counts[0][0]) not in passed:
             passed.add(lone)
             below = self._below(facet, lone.value, found)
-            if facet.ordered or not below:
+            if facet.ordered or not below or (len(below) == 1 and below[0][1] < counts[0][1]):
                 break
             counts = below
         return FacetCounts(facet, tuple(trail), tuple(counts))

@@ -9,6 +9,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
+from wenwu.publishing.search.centuries import centuries
 from wenwu.publishing.search.facets import TITLE_CONCEPT
 from wenwu.publishing.search.summaries import Summary, is_picture
 from wenwu.vocabulary.namespaces import RDF, SACH, SKOS, WW
@@ -18,7 +19,7 @@ _ESCAPE = re.compile(r"\\(u[0-9A-Fa-f]{4}|U[0-9A-Fa-f]{8}|.)")
 _ESCAPED = {"t": "\t", "b": "\b", "n": "\n", "r": "\r", "f": "\f"}
 _SKOS_CLASS = f"<{SKOS}".encode()
 # What a predicate holds. Plain numbers, since they are compared for every line.
-_TEXT, _CONCEPT, _TYPE, _LINK, _LABEL, _BROADER = range(6)
+_TEXT, _CONCEPT, _YEAR, _TYPE, _LINK, _LABEL, _BROADER = range(7)
 
 
 @dataclass(slots=True)
@@ -44,8 +45,17 @@ class Scanned:
     classes: list[bytes] = field(default_factory=list)
     texts: list[tuple[bytes, bytes]] = field(default_factory=list)
     concepts: list[tuple[bytes, bytes]] = field(default_factory=list)
+    #: The bounds of each date of making, by node.
+    years: dict[bytes, dict[bytes, bytes]] = field(default_factory=dict)
     english_title: bytes = b""
     picture: str = ""
+
+    def centuries(self) -> set[str]:
+        return {
+            century
+            for bounds in self.years.values()
+            for century in centuries(bounds.get(b"earliest", b""), bounds.get(b"latest", b""))
+        }
 
     def summary(self, profile: str) -> Summary:
         first = dict(reversed(self.texts)).get
@@ -89,6 +99,8 @@ def _roles() -> dict[bytes, tuple[int, bytes]]:
         RDF + "type": (_TYPE, ""),
         WW + "concept": (_CONCEPT, ""),
         WW + TITLE_CONCEPT: (_CONCEPT, TITLE_CONCEPT),
+        WW + "earliestYear": (_YEAR, "earliest"),
+        WW + "latestYear": (_YEAR, "latest"),
         SACH + "digitalResourceLink": (_LINK, ""),
         SKOS + "prefLabel": (_LABEL, ""),
         SKOS + "broader": (_BROADER, ""),
@@ -140,6 +152,9 @@ def _subjects(lines: Iterable[bytes], thesaurus: Thesaurus) -> Iterator[Scanned]
                 record.english_title = record.english_title or literal
         elif role == _CONCEPT:
             record.concepts.append((term or node_term, _iri(rest)))
+        elif role == _YEAR:
+            if node_term == b"creationDate":
+                record.years.setdefault(node, {})[term] = rest[1 : rest.find(b'"', 1)]
         elif role == _TYPE:
             record.classes.append(_iri(rest))
         elif not record.picture and is_picture(address := _iri(rest).decode()):

@@ -4,8 +4,11 @@ import re
 from typing import NamedTuple
 
 _PICTURE = re.compile(
-    r"https?://[^/?#]+/.*(\.(jpe?g|png|gif|webp|avif|bmp|svg)([?&#!]|$)|/(get|show)?ima?ge?\w*[.?])",
-    re.IGNORECASE,
+    r"""https?://[^/?#]+(?=/).*
+        ( \.(jpe?g|png|gif|webp|avif|bmp|svg)([?&#!]|$)  # a file
+        | /(get|show)?(image|img)(\.\w+)?\?              # a program that sends one
+        )""",
+    re.IGNORECASE | re.VERBOSE,
 )
 
 
