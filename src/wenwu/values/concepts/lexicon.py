@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from enum import Enum
-from functools import cache
+from functools import cache, lru_cache
 
 from wenwu.vocabulary.thesauri import Concept
 from wenwu.vocabulary.tsv import items, read_table
@@ -23,7 +23,7 @@ class Role(Enum):
     FREE = "free"
     #: Joins two objects in one title.
     CONJUNCTION = "conjunction"
-    #: What follows it in a title is not the object itself: "Vase with stand".
+    #: What follows it is not the object itself: "Vase with stand".
     ASIDE = "aside"
     #: Only hides the shorter words inside it: 龙泉, 新石器.
     STOP = "stop"
@@ -31,14 +31,14 @@ class Role(Enum):
 
 @dataclass(slots=True)
 class Word:
-    """A node of the trie. It is a word if it has a concept or a role, else only a prefix."""
+    """A node of the trie: a word if `complete`, else only the start of longer ones."""
 
     longer: dict[str, "Word"] = field(default_factory=dict)
     complete: bool = False
     #: The first concept that has this wording, apart from forms, and that concept's scheme.
     concept: str = ""
     scheme: str = ""
-    #: The first form that has it. 马 is a figure at the end of a title and a motif elsewhere.
+    #: The form that has it. 马 is a figure at the end of a title and a motif elsewhere.
     form: str = ""
     role: Role | None = None
     #: One Chinese character, which is more often part of some other word.
@@ -64,6 +64,7 @@ def units(folded: str) -> Sequence[str]:
     return [other or _stem(word) for word, other in _UNIT.findall(folded)]
 
 
+@lru_cache(maxsize=4096)
 def _stem(word: str) -> str:
     """The singular, near enough: tables and texts are stemmed alike."""
     word = word.replace("’", "'")
@@ -81,19 +82,22 @@ def _cues() -> tuple[tuple[Role, str], ...]:
 
 
 class Lexicon:
-    """Of two concepts with one wording, the one given first keeps it."""
+    """A wording in two schemes goes to the one given first; twice in one scheme, to neither."""
 
     def __init__(self, concepts: Iterable[Concept]) -> None:
         self._first: dict[str, Word] = {}
+        owners: dict[tuple[str, str], str] = {}
         for concept in concepts:
-            scheme = concept.scheme
             for wording in concept.wordings:
                 # The tables are written in folded form, which a test holds them to.
-                word = self._add(wording.lower())
-                if scheme == "form":
-                    word.form = word.form or concept.id
-                elif not word.concept:
-                    word.concept, word.scheme = concept.id, scheme
+                key = concept.scheme, wording.lower()
+                owners[key] = concept.id if owners.get(key, concept.id) == concept.id else ""
+        for (scheme, wording), concept_id in owners.items():
+            word = self._add(wording)
+            if scheme == "form":
+                word.form = concept_id
+            elif not word.concept:
+                word.concept, word.scheme = concept_id, scheme
         for role, wording in _cues():
             word = self._add(wording)
             if role is Role.FREE:
@@ -116,7 +120,7 @@ class Lexicon:
         reached = 0
         size = len(text)
         first = self._first
-        has_cue = False
+        cancels = False
         for start, unit in enumerate(text):
             node = first.get(unit)
             if node is None:
@@ -133,15 +137,20 @@ class Lexicon:
                 return _without_cancelled(self._cut_overlapping(text))
             spans.append((start, end, word))
             reached = end
-            if word.role in _CANCELLING:
-                has_cue = True
-        return _without_cancelled(spans) if has_cue else spans
+            cancels = cancels or word.role in _CANCELLING
+        return _without_cancelled(spans) if cancels else spans
 
     def _cut_overlapping(self, text: Sequence[str]) -> list[Span]:
         """The slower way, for words that compete for a character, as in 刻花卉纹."""
+
+        def precedence(span: Span) -> tuple[int, bool]:
+            start, end, word = span
+            # Of two words of one length, the head noun wins: 折扇面 is a 扇面.
+            return start - end, not (word.form and ends_clause(text, end))
+
         taken = bytearray(len(text))
         spans = []
-        for span in sorted(self._every_word(text), key=lambda span: span[0] - span[1]):
+        for span in sorted(self._every_word(text), key=precedence):
             start, end, _ = span
             # Any span chosen before is at least as long, so it cannot lie strictly inside.
             if not taken[start] and not taken[end - 1]:

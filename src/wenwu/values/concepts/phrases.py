@@ -20,12 +20,15 @@ def find_concepts(text: str, schemes: tuple[str, ...]) -> Reading:
     ('glaze/green-glaze',)
     """
     phrase = units(fold(text))
+    spans = _lexicon(schemes).cut(phrase)
+    aside_at = next((start for start, _, word in spans if word.role is Role.ASIDE), len(phrase))
     found = []
     anchored_at = -1
     # Backwards, since a single character is vouched for by what follows it: 松竹纹, 红绿等色.
-    for start, end, word in reversed(_lexicon(schemes).cut(phrase)):
-        concept = word.concept or word.form
-        if word.concept and word.form and schemes.index("form") < schemes.index(word.scheme):
+    for start, end, word in reversed(spans):
+        concept = word.concept
+        form_counts = word.form and start < aside_at
+        if form_counts and (not concept or schemes.index("form") < schemes.index(word.scheme)):
             concept = word.form
         if concept and (not word.needs_anchor or end == anchored_at or ends_clause(phrase, end)):
             found.append(concept)

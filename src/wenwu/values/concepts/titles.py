@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from functools import cache
 
 from wenwu.folding import fold
@@ -9,16 +10,24 @@ from wenwu.values.concepts.lexicon import Lexicon, Role, Span, ends_clause, unit
 from wenwu.vocabulary.thesauri import Concept, ancestors, scheme
 from wenwu.vocabulary.tsv import items, read_table
 
-_NUMBER = "[0-9一二两三四五六七八九十]{1,4}"
-_REMARK = re.compile(
-    r"\([^()]*\)|\[[^\[\]]*\]|【[^【】]*】"
-    # Quotation marks hold what is inscribed on the object: “金玉满堂”款.
-    r'|“[^“”]*”|「[^「」]*」|"[^"]*"(?=.)'
-    r"|[《》]"
-    # A count or a serial number after the form: 一对, 之二.
-    rf"|[之第共]?{_NUMBER}[件对套组只个双张幅枚把号]?(?!\w)"
-)
-_MAY_HAVE_REMARK = re.compile(r'[(\[【“「"《0-9一二两三四五六七八九十]')
+_NUMERALS = "0-9一二两三四五六七八九十"
+_BRACKETED = re.compile(r"\([^()]*\)|\[[^\[\]]*\]|【[^【】]*】")
+# Quotation marks within a title hold what is inscribed on the object: “金玉满堂”款.
+_QUOTED = r'(?:“[^“”]*”|「[^「」]*」|"[^"]*")(?=.)'
+# A count or a serial number after the form: 一对, 之二.
+_COUNT = rf"[之第共]?[{_NUMERALS}]{{1,4}}[件对套组只个双张幅枚把号]?(?!\w)"
+_UNREAD = re.compile(f"{_QUOTED}|{_COUNT}|[《》]")
+# Far cheaper than trying _UNREAD at every position of every title.
+_MAY_HAVE_UNREAD = re.compile(f'[“「"《{_NUMERALS}]')
+
+
+@dataclass(frozen=True, slots=True)
+class _Scope:
+    """A row of title-scopes.tsv."""
+
+    lexicon: Lexicon
+    named_by: str
+    unnamed: str
 
 
 def read_title(text: str, profile: str) -> tuple[str, ...]:
@@ -27,12 +36,20 @@ def read_title(text: str, profile: str) -> tuple[str, ...]:
     >>> read_title("青花龙纹碗式炉（一对）", "porcelain")
     ('form/incense-burner', 'glaze/underglaze-blue', 'motif/dragon')
     """
+    scope = _scope(profile)
     folded = fold(text)
-    if _MAY_HAVE_REMARK.search(folded):
-        folded = _REMARK.sub("", folded)
-    title = units(folded)
-    spans = _lexicon(profile).cut(title)
-    heads = _heads(title, spans)
+    if _MAY_HAVE_UNREAD.search(folded):
+        folded = _UNREAD.sub("", folded)
+    title = units(_BRACKETED.sub(" ", folded).rstrip())
+    spans = scope.lexicon.cut(title)
+    forms = _heads(title, spans) or _implied_form(title, spans, scope)
+    if not forms and len(title) != len(whole := units(folded)):
+        # Brackets hold remarks, but the form too where the rest has none: 礼佛图（拓片）.
+        forms = _heads(whole, scope.lexicon.cut(whole))
+    return tuple(dict.fromkeys(forms + _features(spans)))
+
+
+def _features(spans: list[Span]) -> list[str]:
     found = []
     anchored_at = -1
     anchored_scheme = ""
@@ -45,41 +62,45 @@ def read_title(text: str, profile: str) -> tuple[str, ...]:
         ):
             found.append(word.concept)
             anchored_at, anchored_scheme = start, word.scheme
-    found.reverse()
-    return tuple(dict.fromkeys(heads + found))
+    return found[::-1]
 
 
 def _heads(title: Sequence[str], spans: list[Span]) -> list[str]:
     """The first form that ends a clause, with those joined to it and its carriers (册, 残片)."""
     heads: list[str] = []
+    head_end = -1
     joined = False
-    for index, (_, _, word) in enumerate(spans):
+    for index, (start, end, word) in enumerate(spans):
         if word.form:
             if (joined or not heads or word.form in _carriers()) and _is_last(title, spans, index):
                 heads.append(word.form)
-                joined = False
+                head_end, joined = end, False
         elif word.role is Role.ASIDE:
             break
         elif word.role is Role.CONJUNCTION:
-            joined = index > 0 and spans[index - 1][2].form in heads
+            joined = start == head_end
     return heads
 
 
 def _is_last(title: Sequence[str], spans: list[Span], index: int) -> bool:
-    """Whether the clause has nothing more after this form, or only a carrier."""
+    """Whether the clause has nothing more after this form, or only carriers (碑拓本册)."""
     end = spans[index][1]
-    if ends_clause(title, end) or title[end] == "of":
-        return True
-    if index + 1 == len(spans) or spans[index + 1][0] != end:
-        return False
-    _, following_end, following = spans[index + 1]
-    if following.form in _carriers():
-        return ends_clause(title, following_end) or _carrier_at(spans, index + 2)
-    return following.role in (Role.ASIDE, Role.CONJUNCTION)
+    for start, following_end, following in spans[index + 1 : index + 4]:
+        if start != end or ends_clause(title, end):
+            break
+        if following.role in (Role.ASIDE, Role.CONJUNCTION):
+            return True
+        if following.form not in _carriers():
+            break
+        end = following_end
+    return ends_clause(title, end) or title[end] == "of"
 
 
-def _carrier_at(spans: list[Span], index: int) -> bool:
-    return index < len(spans) and spans[index][2].form in _carriers()
+def _implied_form(title: Sequence[str], spans: list[Span], scope: _Scope) -> list[str]:
+    if not spans or not scope.unnamed:
+        return []
+    _, end, word = spans[-1]
+    return [scope.unnamed] if end == len(title) and word.scheme == scope.named_by else []
 
 
 @cache
@@ -88,10 +109,11 @@ def _carriers() -> frozenset[str]:
 
 
 @cache
-def _lexicon(profile: str) -> Lexicon:
-    scopes = {row["profile"]: row for row in read_table("title-scopes")}
-    scope = scopes.get(profile, scopes["core"])
-    return Lexicon(_concepts_within(items(scope["reads"]), items(scope["skips"])))
+def _scope(profile: str) -> _Scope:
+    rows = {row["profile"]: row for row in read_table("title-scopes")}
+    row = rows.get(profile, rows["core"])
+    concepts = _concepts_within(items(row["reads"]), items(row["skips"]))
+    return _Scope(Lexicon(concepts), row["named_by"], row["unnamed"])
 
 
 def _concepts_within(reads: tuple[str, ...], skips: tuple[str, ...]) -> Iterator[Concept]:
