@@ -97,6 +97,9 @@ class Generation:
             spool.add(b"".join(lines for _, lines in sorted(described.items())))
 
     def commit(self, title: str | None, license: str | None) -> Manifest:
+        """Make this the current generation. With no title or licence, the previous ones stay."""
+        if self._previous:
+            title, license = title or self._previous.title, license or self._previous.license
         build_indexes(self._dumped(self._quads()), self._folder)
         shutil.rmtree(self._scratch)
         if not self._repeats:

@@ -4,7 +4,7 @@ from collections.abc import Container
 
 import pyoxigraph as ox
 
-from wenwu.graph.iris import escape, record_iri, record_of
+from wenwu.graph.iris import record_iri, record_of, related_segment
 from wenwu.publishing.blocks import lines_with
 from wenwu.vocabulary.namespaces import SACH, WW
 
@@ -23,14 +23,18 @@ class Links:
         numbers = b"".join(lines_with(triples, _IDENTIFIER))
         for quad in ox.parse(numbers, ox.RdfFormat.N_TRIPLES, lenient=True):
             if isinstance(quad.subject, ox.NamedNode) and isinstance(quad.object, ox.Literal):
-                target = record_iri(self._base, escape(quad.object.value))
-                self._wanted[quad.subject.value, target] = None
+                node = quad.subject.value
+                segment = related_segment(record_of(node).rpartition("/")[2], quad.object.value)
+                self._wanted[node, record_iri(self._base, segment)] = None
 
     def among(self, records: Container[bytes]) -> bytes:
-        """N-Triples for the links that have a target, but for those that a source states."""
+        """N-Triples for the links that have one target, but for those that a source states."""
         lines = (
             b"<%b%b%b> .\n" % (node.encode(), RELATED_RECORD, target.encode())
             for node, target in self._wanted
-            if target.encode() in records and target != record_of(node)
+            if target.encode() in records
+            and target != record_of(node)
+            # A key that two records have names neither.
+            and f"{target};2".encode() not in records
         )
         return b"".join(line for line in lines if line not in self._stated)

@@ -1,5 +1,6 @@
 """The names of sources, and of the graphs that belong to no source."""
 
+import secrets
 import unicodedata
 from collections.abc import Iterable
 from pathlib import Path
@@ -17,6 +18,11 @@ def links_graph(base: str) -> str:
 
 def concepts_graph(base: str) -> str:
     return f"{base}graph/concepts"
+
+
+def staging_graph(base: str) -> str:
+    """A new name each time, so that two publishers never fill or drop each other's."""
+    return f"{base}graph/staging/{secrets.token_hex(8)}"
 
 
 def source_name(path: Path | str) -> str:

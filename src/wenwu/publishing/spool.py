@@ -21,6 +21,7 @@ class Spool:
         self._path = scratch / f"{secrets.token_hex(8)}.nt"
         self._path.touch()
         self._blocks: list[_Block] = []
+        self.triples = 0
         self.records: set[bytes] = set()
         self.stems: set[bytes] = set()
 
@@ -31,6 +32,7 @@ class Spool:
         with self._path.open("ab") as file:
             self._blocks.append(_Block(file.tell(), len(triples), stems))
             file.write(triples)
+        self.triples += triples.count(b"\n")
         self.stems |= stems
         self.records.update(records_in(triples))
 

@@ -36,7 +36,7 @@ class Union:
                 said = {line for line in lines if RELATED_RECORD not in line}
                 holder, held = first.setdefault(record, (name, said))
                 if held != said:
-                    raise _two_records(record.decode(), holder, name)
+                    raise two_records(record.decode(), holder, name)
                 if holder == name:
                     self._holders |= dict.fromkeys(lines, name)
 
@@ -70,10 +70,10 @@ def _statements(spool: Spool, stems: set[bytes]) -> dict[bytes, set[bytes]]:
     return found
 
 
-def _two_records(record: str, first: str, second: str) -> InputError:
+def two_records(record: str, first: str, second: str) -> InputError:
     return InputError(
-        f"{first} 和 {second} 都有记录 {record}，而内容不同。两条记录不会被合并："
+        f"{first} 和 {second} 都有记录 {record}。两条记录不会被合并："
         "请撤下其中一个来源，或改用另一个编号。",
-        f"{first} and {second} both have the record {record}, and they differ. Two records are "
+        f"{first} and {second} both have the record {record}. Two records are "
         "never merged: remove one of the sources, or give one record another number.",
     )

@@ -1,0 +1,61 @@
+"""Convert and validate the sources of a publication, before anything is loaded anywhere."""
+
+from collections.abc import Iterable, Mapping
+from contextlib import closing
+from dataclasses import replace
+from pathlib import Path
+from typing import NamedTuple
+
+from wenwu.errors import InputError
+from wenwu.findings import Severity
+from wenwu.pipeline.run import Run
+from wenwu.pipeline.settings import Settings
+from wenwu.publishing.blocks import lines_of
+from wenwu.publishing.links import RELATED_RECORD
+from wenwu.publishing.naming import named_sources, source_name
+from wenwu.publishing.spool import Spool
+from wenwu.reading.sources import input_files
+from wenwu.validation.report import Report
+
+
+class Changes(NamedTuple):
+    """The files to publish by their names, and the names to withdraw."""
+
+    files: dict[str, Path]
+    removed: tuple[str, ...]
+
+
+def plan_changes(paths: Iterable[Path], remove: Iterable[str | Path]) -> Changes:
+    paths = list(paths)
+    removed = tuple(dict.fromkeys(map(source_name, remove)))
+    return Changes(named_sources(input_files(paths) if paths else (), removed), removed)
+
+
+def nothing_to_publish() -> InputError:
+    return InputError("请指定要发布或撤下的文件。", "Name a file to publish, or one to remove.")
+
+
+def take_in(
+    changes: Changes,
+    spools: Mapping[str, Spool],
+    settings: Settings,
+    report: Report,
+    *,
+    allow_invalid: bool,
+    taken: Iterable[str] = (),
+) -> tuple[bytes, bytes] | None:
+    """Fill each file's spool, and return (links, concepts); None if Violations forbid it."""
+    if not changes.files:
+        return b"", b""
+    strict = not (allow_invalid or settings.skip_invalid)
+    if not allow_invalid:
+        settings = replace(settings, engine=settings.engine or "fast")
+    run = Run(changes.files.values(), settings, report, taken)
+    with closing(run.batches()) as batches:
+        for batch in batches:
+            spools[source_name(batch.source)].add(batch.triples)
+    if strict and report.count(Severity.VIOLATION):
+        return None
+    lines = lines_of(run.closing_triples())
+    links = b"".join(line for line in lines if RELATED_RECORD in line)
+    return links, b"".join(line for line in lines if RELATED_RECORD not in line)
