@@ -88,8 +88,9 @@ def test_the_earlier_scheme_wins_a_tie():
     assert find_concepts("紫砂", ("material", "ware")).concepts == ("material/zisha",)
 
 
-def test_the_longer_of_two_overlapping_words_wins():
-    assert labels("刻花卉纹", "technique motif") == "刻划 花卉纹"
+def test_of_two_overlapping_words_the_longer_wins_and_then_the_first():
+    assert labels("团花鸟纹", "motif") == "团花纹 鸟纹"
+    assert labels("青釉里红", "glaze") == "釉里红"
 
 
 @given(st.text() | st.text("仿无青花釉龙纹式碗 -'no vase"), st.sampled_from(SCOPES))

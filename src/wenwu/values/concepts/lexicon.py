@@ -23,6 +23,8 @@ class Role(Enum):
     FREE = "free"
     #: Joins two objects in one title.
     CONJUNCTION = "conjunction"
+    #: Can follow the form at the end of a title: 罐带盖, 墓志铭并序.
+    TAIL = "tail"
     #: What follows it is not the object itself: "Vase with stand".
     ASIDE = "aside"
     #: Only hides the shorter words inside it: 龙泉, 新石器.
@@ -141,21 +143,29 @@ class Lexicon:
         return _without_cancelled(spans) if cancels else spans
 
     def _cut_overlapping(self, text: Sequence[str]) -> list[Span]:
-        """The slower way, for words that compete for a character, as in 刻花卉纹."""
+        """The slower way, for words that compete for a character, as in 青花鸟纹."""
 
-        def precedence(span: Span) -> tuple[int, bool]:
-            start, end, word = span
-            # Of two words of one length, the head noun wins: 折扇面 is a 扇面.
-            return start - end, not (word.form and ends_clause(text, end))
+        def precedence(span: Span) -> tuple[int, int, int]:
+            start, end, _ = span
+            # 纹 adds nothing to a motif's name, so 花鸟纹 is no longer than 青花.
+            return start - end + (text[end - 1] == "纹"), start, -end
 
         taken = bytearray(len(text))
         spans = []
+        losers = []
         for span in sorted(self._every_word(text), key=precedence):
             start, end, _ = span
-            # Any span chosen before is at least as long, so it cannot lie strictly inside.
-            if not taken[start] and not taken[end - 1]:
+            # No span chosen before is short enough to lie strictly inside this one.
+            if taken[start] or taken[end - 1]:
+                losers.append(span)
+            else:
                 taken[start:end] = b"\1" * (end - start)
                 spans.append(span)
+        for start, end, word in losers:
+            # A head noun may share its start with the word before: 灰陶片 is 灰陶 and 陶片.
+            if word.form and not taken[end - 1] and ends_clause(text, end):
+                taken[end - 1] = 1
+                spans.append((start, end, word))
         return sorted(spans)
 
     def _every_word(self, text: Sequence[str]) -> Iterator[Span]:

@@ -83,14 +83,14 @@ def _heads(title: Sequence[str], spans: list[Span]) -> list[str]:
 
 
 def _is_last(title: Sequence[str], spans: list[Span], index: int) -> bool:
-    """Whether the clause has nothing more after this form, or only carriers (碑拓本册)."""
+    """Whether the clause has nothing more after this form, or only carriers and tails."""
     end = spans[index][1]
     for start, following_end, following in spans[index + 1 : index + 4]:
         if start != end or ends_clause(title, end):
             break
         if following.role in (Role.ASIDE, Role.CONJUNCTION):
             return True
-        if following.form not in _carriers():
+        if following.role is not Role.TAIL and following.form not in _carriers():
             break
         end = following_end
     return ends_clause(title, end) or title[end] == "of"
