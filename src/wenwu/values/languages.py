@@ -21,7 +21,10 @@ LANGUAGE_UNKNOWN = Rule(
 )
 
 # What may stand between the names in 满、汉文合璧 or 汉藏蒙三体.
-_BETWEEN = r"[\s,、/+&()\[\]]|and\b|[二两三四五六双][种体]?(?:文字|[文语体])?|合璧|对照|文字|[文语字和与及]"
+_BETWEEN = (
+    r"[\s,、/+&()\[\]]|and\b|合璧|对照|文字|[文语字和与及]"
+    r"|[二两三四五六双][种体]?(?:文字|[文语体])?"
+)
 
 
 @cache

@@ -159,7 +159,7 @@ class _Parser:
             clause = Clause(self._position - len(own.folded))
             clause.opens_group = not clauses or any(stop in before.folded for stop in _STOPS)
             clause.listed = before.folded.strip() in ("、", "/")
-            if clauses and not before.strip() and not clauses[-1].factors[-1].unit:
+            if clauses and not before.strip(" /") and not clauses[-1].factors[-1].unit:
                 glued = clauses[-1].doubtful = True  # 12 5 may have lost its point.
             clause.doubtful = bool(_SIGN.search(own.folded)) or (glued and clauses[-1].doubtful)
             self._product(clause, caption)

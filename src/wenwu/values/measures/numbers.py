@@ -5,6 +5,8 @@ import re
 import unicodedata
 from decimal import Decimal
 
+from wenwu.values.dates.numerals import NUMERALS, read_numeral
+
 _FRACTIONS = "¼-¾⅐-⅞"
 # Any mark between two digits belongs to the number, so that 12,5 is never read as 12 and 5.
 _NUMBER = re.compile(
@@ -17,10 +19,8 @@ _DECIMAL = re.compile(r"(?:\d+|[1-9]\d{0,2}(?:,\d{3})+)(?:\.\d+)?")
 _FRACTION = re.compile(r"(?:(?P<whole>\d+)[ -]+)?(?P<top>\d\d?)[/⁄](?P<bottom>2|4|8|16|32|64)")
 _LONGEST = 18
 
-_DIGITS = dict(zip("一二三四五六七八九", range(1, 10), strict=True))
-_DIGITS |= dict(zip("壹贰叁肆伍陆柒捌玖", range(1, 10), strict=True)) | {"两": 2}
-_TENS = {"十": 10, "拾": 10, "百": 100, "千": 1000}
-CHINESE_NUMERALS = "".join([*_DIGITS, *_TENS, "零〇万点半廿卅"])
+# 万, 点 and 半 are taken with the rest, so that 一万二千 is never read as 二千.
+CHINESE_NUMERALS = NUMERALS + "万点半"
 
 
 def split_numbers(text: str) -> list[str]:
@@ -46,7 +46,8 @@ def to_decimal(number: str) -> Decimal | None:
     if number.replace(".", "", 1).isdecimal():
         return Decimal(number)
     if number[0] in CHINESE_NUMERALS:
-        return _from_chinese(number)
+        whole = read_numeral(number) if set(number) <= set(NUMERALS) else None
+        return None if whole is None else Decimal(whole)
     number = unicodedata.normalize("NFKC", re.sub(f"(?<=\\d)(?=[{_FRACTIONS}])", " ", number))
     if _DECIMAL.fullmatch(number):
         return Decimal(number.replace(",", ""))
@@ -54,22 +55,6 @@ def to_decimal(number: str) -> Decimal | None:
     if fraction and int(fraction["top"]) < int(fraction["bottom"]):
         return int(fraction["whole"] or 0) + Decimal(fraction["top"]) / int(fraction["bottom"])
     return None
-
-
-def _from_chinese(number: str) -> Decimal | None:
-    """Whole numbers written in full. 三四 (three or four) and 一百二 (120 or 102) are not."""
-    total, digit, place = 0, 0, 10_000
-    for character in number:
-        if character in _DIGITS and not digit:
-            digit = _DIGITS[character]
-        elif _TENS.get(character, place) < place:
-            place = _TENS[character]
-            total, digit = total + (digit or 1) * place, 0
-        elif character != "零" or digit:
-            return None
-    if digit and place in (100, 1000) and number[-2] != "零":
-        return None
-    return Decimal(total + digit)
 
 
 def plain(amount: Decimal) -> Decimal:

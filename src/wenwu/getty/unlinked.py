@@ -1,0 +1,74 @@
+"""The values of a catalogue that reach no Getty record."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from wenwu.errors import InputError
+from wenwu.folding import squeeze
+from wenwu.graph.concepts import project_concept
+from wenwu.graph.rdf_files import is_rdf
+from wenwu.reading.account import FileAccount
+from wenwu.reading.entries import read_entries
+from wenwu.reading.options import ReadOptions
+from wenwu.reading.records import Cell
+from wenwu.reading.sources import input_files
+from wenwu.values.interpret import LINKING_READERS, interpret
+from wenwu.values.notation import split_values
+from wenwu.values.readings import Reading
+from wenwu.vocabulary.terms import Term, terms
+from wenwu.vocabulary.thesauri import getty_match
+
+
+@dataclass(frozen=True, slots=True)
+class Unlinked:
+    term: str
+    #: The most usual of its spellings.
+    text: str
+    count: int
+
+    @property
+    def vocabulary(self) -> str:
+        return "tgn" if terms()[self.term].reader == "place" else "aat"
+
+
+def unlinked_values(paths: Iterable[Path], options: ReadOptions) -> list[Unlinked]:
+    """Most frequent first. Spellings that fold alike are one value, as a reviewed row takes them."""
+    cells = Counter(
+        (cell.field.term, cell.text, cell.field.scheme)
+        for cell in _cells(paths, options)
+        if cell.field.term and terms()[cell.field.term].reader in LINKING_READERS
+    )
+    spellings: dict[tuple[str, str], Counter[str]] = {}
+    for (name, text, scheme), count in cells.items():
+        term = terms()[name]
+        for written in split_values(text, term.separators):
+            value = interpret(term, written, scheme)
+            if _wants_link(term, value.reading) and any(map(str.isalpha, value.text)):
+                spellings.setdefault((name, squeeze(value.text)), Counter())[value.text] += count
+    found = (
+        Unlinked(name, counts.most_common(1)[0][0], counts.total())
+        for (name, _), counts in spellings.items()
+    )
+    return sorted(found, key=lambda value: (-value.count, value.term, value.text))
+
+
+def _cells(paths: Iterable[Path], options: ReadOptions) -> Iterator[Cell]:
+    for path in input_files(paths):
+        if is_rdf(path):
+            raise InputError(
+                f"{path} 是 RDF 文件。link 命令读的是原来的表格。",
+                f"{path} is RDF. The link command reads the tables that it was made from.",
+            )
+        for layout, entry in read_entries(path, options, FileAccount(str(path))):
+            yield from layout.record(entry).cells
+
+
+def _wants_link(term: Term, reading: Reading) -> bool:
+    if reading.unknown:
+        return False
+    if term.reader in ("concept", "place"):
+        return not any(getty_match(project_concept(found)) for found in reading.concepts)
+    # A year or a grade that was understood is complete without Getty.
+    return not reading.concepts and reading.earliest is None and reading.latest is None

@@ -1,0 +1,1 @@
+"""Divisions, countries, kilns and historical places."""

@@ -1,0 +1,107 @@
+"""Every name and code of a place, and what lies in what."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import cache
+from typing import NamedTuple
+
+from wenwu.folding import fold
+from wenwu.vocabulary.thesauri import ancestors, concept, scheme
+from wenwu.vocabulary.tsv import items, read_table
+
+CHINA = "country/cn"
+#: Ranks, in the order in which the bearers of one name have a claim to it.
+HISTORICAL, PROVINCE, COUNTRY, PREFECTURE, COUNTY = range(5)
+
+_KIND = re.compile(r"(?:特别行政区|自治[区州县旗]|地区|林区|特区|[省市县区盟旗])$")
+
+
+class Name(NamedTuple):
+    """One place's claim to a name."""
+
+    place: str
+    rank: int
+    #: Without the word for its kind: 曲阳 for 曲阳县.
+    short: bool = False
+    former: bool = False
+    #: The superiors that it had under this name, where it has since left them.
+    once_under: tuple[str, ...] = ()
+
+
+@cache
+def words(role: str) -> tuple[str, ...]:
+    """The words of a role in place-words.tsv, longest first."""
+    (cell,) = (row["wordings"] for row in read_table("place-words") if row["role"] == role)
+    return tuple(sorted(items(cell), key=len, reverse=True))
+
+
+@cache
+def word_set(role: str) -> frozenset[str]:
+    return frozenset(words(role))
+
+
+@cache
+def containers(place: str) -> frozenset[str]:
+    """The place, and all that it lies in."""
+    return frozenset([place, *(parent.id for parent in ancestors(concept(place)))])
+
+
+@cache
+def kiln_wordings() -> dict[str, str]:
+    """Concept ids by the folded names of kilns.
+
+    >>> kiln_wordings()["巩县窑"]
+    'kiln/gongyi'
+    """
+    return {fold(wording): kiln.id for kiln in scheme("kiln").values() for wording in kiln.wordings}
+
+
+def _rank(code: str) -> int:
+    if code.endswith("0000"):
+        return PROVINCE
+    return PREFECTURE if code.endswith("00") or not code.isdigit() else COUNTY
+
+
+def _with_short_form(wording: str, name: Name) -> Iterator[tuple[str, Name]]:
+    yield wording, name
+    stem = _KIND.sub("", wording)
+    if 1 < len(stem) < len(wording):
+        yield stem, Name(name.place, name.rank, True, name.former, name.once_under)
+        if stem.endswith("新") and len(stem) > 2:  # 浦东新区
+            yield stem[:-1], name._replace(short=True)
+
+
+def _claims() -> Iterator[tuple[str, Name]]:
+    for division in scheme("division").values():
+        rank = _rank(division.id.removeprefix("division/"))
+        for wording in division.wordings:
+            short = wording != division.label.zh and division.label.zh.startswith(wording)
+            yield from _with_short_form(wording, Name(division.id, rank, short))
+    for row in read_table("former-divisions"):
+        under = tuple(f"division/{code}" for code in items(row["under"]))
+        rank = PREFECTURE if row["name"].endswith(("地区", "盟")) else COUNTY
+        name = Name(f"division/{row['now']}", rank, former=True, once_under=under)
+        yield from _with_short_form(row["name"], name)
+    for rank, name_of_scheme in ((COUNTRY, "country"), (HISTORICAL, "historical-place")):
+        for place in scheme(name_of_scheme).values():
+            for wording in place.wordings:
+                yield wording, Name(place.id, rank, short=True)
+
+
+@cache
+def names() -> dict[str, list[Name]]:
+    """The claims to each folded name, Chinese or English. Kilns are kept apart."""
+    index = defaultdict(list)
+    for wording, name in _claims():
+        index[fold(wording)].append(name)
+    return dict(index)
+
+
+@cache
+def former_codes() -> dict[str, tuple[str, ...]]:
+    """Where the places that a GB/T 2260 code once named now lie."""
+    return {
+        row["code"]: tuple(f"division/{code}" for code in items(row["now"]))
+        for row in read_table("former-division-codes")
+    }
