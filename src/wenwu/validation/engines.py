@@ -21,61 +21,14 @@ from wenwu.vocabulary.shapes.files import all_shapes
 EngineName = Literal["fast", "pyshacl"]
 
 #: The properties of SHACL Core. The fast engine is held to pySHACL on these alone.
-_CORE = frozenset(
-    [
-        "alternativePath",
-        "and",
-        "class",
-        "closed",
-        "datatype",
-        "deactivated",
-        "defaultValue",
-        "description",
-        "disjoint",
-        "equals",
-        "flags",
-        "group",
-        "hasValue",
-        "ignoredProperties",
-        "in",
-        "inversePath",
-        "languageIn",
-        "lessThan",
-        "lessThanOrEquals",
-        "maxCount",
-        "maxExclusive",
-        "maxInclusive",
-        "maxLength",
-        "message",
-        "minCount",
-        "minExclusive",
-        "minInclusive",
-        "minLength",
-        "name",
-        "node",
-        "nodeKind",
-        "not",
-        "oneOrMorePath",
-        "or",
-        "order",
-        "path",
-        "pattern",
-        "property",
-        "qualifiedMaxCount",
-        "qualifiedMinCount",
-        "qualifiedValueShape",
-        "qualifiedValueShapesDisjoint",
-        "severity",
-        "targetClass",
-        "targetNode",
-        "targetObjectsOf",
-        "targetSubjectsOf",
-        "uniqueLang",
-        "xone",
-        "zeroOrMorePath",
-        "zeroOrOnePath",
-    ]
-)
+_CORE = """
+    alternativePath and class closed datatype deactivated defaultValue description disjoint equals
+    flags group hasValue ignoredProperties in inversePath languageIn lessThan lessThanOrEquals
+    maxCount maxExclusive maxInclusive maxLength message minCount minExclusive minInclusive
+    minLength name node nodeKind not oneOrMorePath or order path pattern property qualifiedMaxCount
+    qualifiedMinCount qualifiedValueShape qualifiedValueShapesDisjoint severity targetClass
+    targetNode targetObjectsOf targetSubjectsOf uniqueLang xone zeroOrMorePath zeroOrOnePath
+"""
 _SHACL_PREDICATE = re.compile(rf"^\S+\s*<{re.escape(SH)}(\w+)>", re.MULTILINE)
 
 
@@ -130,7 +83,7 @@ def load_validator(engine: EngineName, shapes: tuple[Path, ...] = ()) -> Validat
     """A validator for the standards' shapes and, beside them, those in the files `shapes`."""
     own = "".join(map(_own_shapes, shapes))
     turtle = f"{all_shapes()}\n{own}"
-    beyond_core = sorted(set(_SHACL_PREDICATE.findall(own)) - _CORE)
+    beyond_core = sorted(set(_SHACL_PREDICATE.findall(own)) - set(_CORE.split()))
     fallback = None
     if engine == "fast":
         fast = _beyond_core(beyond_core) if beyond_core else _fast_engine(turtle, own)

@@ -8,6 +8,7 @@ from wenwu.errors import InputError
 from wenwu.findings import Finding, Rule, Severity
 from wenwu.language import Language, Text
 from wenwu.reading.account import SheetAccount
+from wenwu.reading.formulas import unescape_formula
 from wenwu.reading.rows import Grid, NoResult, Row
 from wenwu.validation import spreadsheets
 from wenwu.validation.outputs import wording
@@ -74,7 +75,7 @@ class MarkedSheet:
         self._widths: dict[int, int] = {}
         # JSON and XML have no row of headers, so one is put above their records.
         self._shift = 1 if grid.headers else 0
-        self._header_rows = (0,) if grid.headers else tuple(account.header_rows)
+        self._header_rows = (0,) if grid.headers else account.header_rows
         self._columns = {column.term: column.column for column in reversed(account.columns)}
         self._added: dict[int, str] = {}
         self._findings_column = 0
@@ -135,7 +136,7 @@ class MarkedSheet:
     def _texts(self, number: int, cells: list[str]) -> dict[int, str]:
         """A row's texts by column. A formula with no result would come back as a value."""
         texts = {
-            column: text
+            column: unescape_formula(text) if self._grid.delimited else text
             for column, text in enumerate(cells, 1)
             if text and not (isinstance(text, NoResult) and text.startswith("="))
         }
@@ -153,7 +154,7 @@ class MarkedSheet:
         if row >= spreadsheets.MAX_ROWS:
             raise InputError(
                 f"{self._grid.file}：行数超过了 Excel 的上限。请改用 .csv 或 .html 报告。",
-                f"{self._grid.file}: more rows than Excel can hold. Ask for a .csv or .html report.",
+                f"{self._grid.file}: more rows than Excel holds. Ask for a .csv or .html report.",
             )
         marked: dict[int, list[Mark]] = {}
         for mark in self._marks.get(number, ()):

@@ -216,8 +216,8 @@ class _Writer:
 def _shortfalls(sheet: MarkedSheet) -> Iterator[Text]:
     if sheet.cut:
         yield Text(
-            f"工作表 {sheet.name} 有 {sheet.cut} 个单元格超过 {MAX_CELL_LENGTH:,} 字，被 Excel 的上限"
-            "截断。请在原文件中修改，不要转换这个工作簿。",
+            f"工作表 {sheet.name} 有 {sheet.cut} 个单元格超过 {MAX_CELL_LENGTH:,} 字，"
+            "已截断。请在原文件中修改，不要转换这个工作簿。",
             f"{sheet.cut} cells of {sheet.name} were cut to Excel's {MAX_CELL_LENGTH:,} "
             "characters. Mend the original file, and do not convert this workbook.",
         )

@@ -142,7 +142,8 @@ NUMBER_PUNCTUATION = Rule(
     Severity.INFO,
     Text("编号中有半角符号", "A number has half-width punctuation"),
     Text(
-        "著录规则建议用全角的 ：，／＼＊？（）。改动总登记号会改变记录的网址，已发布的记录不宜再改。",
+        "著录规则建议用全角的 ：，／＼＊？（）。"
+        "改动总登记号会改变记录的网址，已发布的记录不宜再改。",
         "The rules advise the full-width ：，／＼＊？（）. Changing a registration number "
         "changes the record's IRI, so leave those that are already published.",
     ),
