@@ -1,0 +1,72 @@
+"""The web application. Its routes are kept for good."""
+
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+from pathlib import Path
+
+from starlette.applications import Starlette
+from starlette.exceptions import HTTPException
+from starlette.middleware import Middleware
+from starlette.responses import RedirectResponse
+from starlette.routing import Mount, Route
+from starlette.staticfiles import StaticFiles
+
+from wenwu.language import Language
+from wenwu.web import browsing, querying, resources
+from wenwu.web.checking import CheckPage
+from wenwu.web.editions import Editions
+from wenwu.web.rendering import refusal
+from wenwu.web.sparql.endpoint import SparqlEndpoint
+from wenwu.web.sparql.limits import Limits
+from wenwu.web.termdocs.routes import routes as term_routes
+from wenwu.web.visits import Reception
+
+
+def create_app(
+    directory: Path | str,
+    *,
+    limits: Limits | None = None,
+    check: bool = False,
+    check_local_only: bool = False,
+    root_path: str = "",
+    language: Language | None = None,
+) -> Starlette:
+    """Serve a published dataset, and each new generation of it as it comes.
+
+    `check` turns the check page on; with `check_local_only`, only for requests that name a
+    loopback host and came through no proxy. `root_path` is a proxy's path prefix. `language` is
+    for visitors whose browser asks for neither Chinese nor English.
+    """
+    editions = Editions(directory)
+    endpoint = SparqlEndpoint(editions.live, limits=limits or Limits())
+
+    @asynccontextmanager
+    async def lifespan(_: Starlette) -> AsyncIterator[None]:
+        endpoint.start()
+        try:
+            yield
+        finally:
+            endpoint.close()
+
+    reception = Middleware(
+        Reception, editions, root_path, language or "zh", check, check_local_only
+    )
+    return Starlette(
+        routes=[
+            Route("/", browsing.home),
+            Route("/search", browsing.search),
+            Route("/query", querying.query_page),
+            Route("/check", CheckPage().respond, methods=["GET", "POST"]),
+            Route("/sparql", endpoint),
+            Route("/dump.nq.gz", resources.dump),
+            Route("/.well-known/void", resources.void),
+            Route("/terms", lambda _: RedirectResponse("terms/")),
+            Mount("/terms", routes=term_routes()),
+            Mount("/static", StaticFiles(directory=Path(__file__).parent / "static")),
+            Route("/object/{key:path}", resources.resolve),
+            Route("/{path:path}", resources.resolve),
+        ],
+        middleware=[reception],
+        exception_handlers={HTTPException: refusal},
+        lifespan=lifespan,
+    )
