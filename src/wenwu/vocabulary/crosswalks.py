@@ -20,6 +20,8 @@ class Crosswalk:
     form: str
     subproperty: bool
     note: Text | None
+    #: For Linked Art: what the name or statement is classified as.
+    classified_as: str
 
 
 @cache
@@ -34,8 +36,9 @@ def crosswalks() -> tuple[Crosswalk, ...]:
             row["form"],
             bool(row["subproperty"]),
             text_in(row, "note") if row["note_zh"] else None,
+            row.get("classified_as", ""),
         )
-        for row in read_table("crosswalks")
+        for row in (*read_table("crosswalks"), *read_table("crosswalks-linked-art"))
     )
 
 

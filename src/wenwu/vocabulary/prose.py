@@ -25,7 +25,7 @@ class TermType(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class Wording:
-    """A term's own label and definition, which hold in no one profile."""
+    """A term's own label and definition, apart from any profile."""
 
     label: Text
     definition: Text

@@ -1,0 +1,1 @@
+"""The term documentation: one site, served at /terms/ or written as static files."""
