@@ -3,14 +3,14 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from enum import Enum
+from enum import StrEnum
 from functools import cache, lru_cache
 
 from wenwu.vocabulary.thesauri import Concept
 from wenwu.vocabulary.tsv import items, read_table
 
 
-class Role(Enum):
+class Role(StrEnum):
     """What a word of concept-cues.tsv does."""
 
     #: Cancels the word after it: 无釉, 仿哥窑.
@@ -139,7 +139,8 @@ class Lexicon:
                 return _without_cancelled(self._cut_overlapping(text))
             spans.append((start, end, word))
             reached = end
-            cancels = cancels or word.role in _CANCELLING
+            if word.role and word.role in _CANCELLING:
+                cancels = True
         return _without_cancelled(spans) if cancels else spans
 
     def _cut_overlapping(self, text: Sequence[str]) -> list[Span]:

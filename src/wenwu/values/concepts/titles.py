@@ -10,6 +10,9 @@ from wenwu.values.concepts.lexicon import Lexicon, Role, Span, ends_clause, unit
 from wenwu.vocabulary.thesauri import Concept, ancestors, scheme
 from wenwu.vocabulary.tsv import items, read_table
 
+# Looking a member up on its Enum costs more than the rest of a step of the loops below.
+_ANCHOR, _ASIDE, _CONJUNCTION = Role.ANCHOR, Role.ASIDE, Role.CONJUNCTION
+
 _NUMERALS = "0-9一二两三四五六七八九十"
 _BRACKETED = re.compile(r"\([^()]*\)|\[[^\[\]]*\]|【[^【】]*】")
 # Quotation marks within a title hold what is inscribed on the object: “金玉满堂”款.
@@ -38,13 +41,15 @@ def read_title(text: str, profile: str) -> tuple[str, ...]:
     """
     scope = _scope(profile)
     folded = fold(text)
-    if _MAY_HAVE_UNREAD.search(folded):
-        folded = _UNREAD.sub("", folded)
-    title = units(_BRACKETED.sub(" ", folded).rstrip())
+    plain, remarks = _BRACKETED.subn(" ", folded)
+    if _MAY_HAVE_UNREAD.search(plain):
+        plain = _UNREAD.sub("", plain)
+    title = units(plain.rstrip())
     spans = scope.lexicon.cut(title)
     forms = _heads(title, spans) or _implied_form(title, spans, scope)
-    if not forms and len(title) != len(whole := units(folded)):
+    if remarks and not forms:
         # Brackets hold remarks, but the form too where the rest has none: 礼佛图（拓片）.
+        whole = units(folded)
         forms = _heads(whole, scope.lexicon.cut(whole))
     return tuple(dict.fromkeys(forms + _features(spans)))
 
@@ -55,7 +60,7 @@ def _features(spans: list[Span]) -> list[str]:
     anchored_scheme = ""
     # Backwards, since a single character is vouched for by what follows it: 松竹纹.
     for start, end, word in reversed(spans):
-        if word.role is Role.ANCHOR:
+        if word.role is _ANCHOR:
             anchored_at, anchored_scheme = start, ""
         elif word.concept and (
             not word.needs_anchor or (end == anchored_at and anchored_scheme in ("", word.scheme))
@@ -75,9 +80,9 @@ def _heads(title: Sequence[str], spans: list[Span]) -> list[str]:
             if (joined or not heads or word.form in _carriers()) and _is_last(title, spans, index):
                 heads.append(word.form)
                 head_end, joined = end, False
-        elif word.role is Role.ASIDE:
+        elif word.role is _ASIDE:
             break
-        elif word.role is Role.CONJUNCTION:
+        elif word.role is _CONJUNCTION:
             joined = start == head_end
     return heads
 
@@ -85,10 +90,12 @@ def _heads(title: Sequence[str], spans: list[Span]) -> list[str]:
 def _is_last(title: Sequence[str], spans: list[Span], index: int) -> bool:
     """Whether the clause has nothing more after this form, or only carriers and tails."""
     end = spans[index][1]
+    if end == len(title):
+        return True
     for start, following_end, following in spans[index + 1 : index + 4]:
         if start != end or ends_clause(title, end):
             break
-        if following.role in (Role.ASIDE, Role.CONJUNCTION):
+        if following.role in (_ASIDE, _CONJUNCTION):
             return True
         if following.role is not Role.TAIL and following.form not in _carriers():
             break
