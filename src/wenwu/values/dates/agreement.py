@@ -57,6 +57,9 @@ def _kept_basis(wide: Span, narrow: Span) -> Basis:
 
 
 def _with_reign_year(reign: Span, stated: Span) -> Span | None:
+    # The last weeks of any lunar year fall in January or February.
+    if stated.first == stated.last == reign.first + 1 and () < stated.first_day < (3,):
+        return stated._replace(concepts=reign.concepts, basis=Basis.REIGN_YEAR)
     if stated.last < reign.first or reign.last < stated.first:
         return None
     if stated.is_open:

@@ -14,12 +14,12 @@ def to_edtf(spans: Sequence[Span], *, one_of: bool = False) -> str:
     if any(_LONGEST_PLAIN_YEAR < abs(year) < FOREVER for year in (overall.first, overall.last)):
         # A year of five digits or more can only stand alone.
         return f"Y{overall.first}" if overall.first == overall.last else ""
-    if len(spans) == 1 or overall.is_open:
+    ordered = sorted(spans, key=lambda span: (span.first, span.first_day))
+    members = dict.fromkeys(map(_member, ordered)) if len(spans) > 1 else {}
+    if len(members) < 2 or overall.is_open:
         qualifier = _QUALIFIERS[overall.approximate, overall.doubtful]
         return "/".join(end + qualifier if end else ".." for end in _ends(overall))
-    ordered = sorted(spans, key=lambda span: (span.first, span.first_day))
-    members = ",".join(dict.fromkeys(map(_member, ordered)))
-    return f"[{members}]" if one_of else f"{{{members}}}"
+    return ("[{}]" if one_of else "{{{}}}").format(",".join(members))
 
 
 def _member(span: Span) -> str:

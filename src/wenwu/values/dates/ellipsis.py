@@ -3,19 +3,20 @@
 from itertools import pairwise
 
 from wenwu.values.dates.expressions import Count, Expression, Link
-from wenwu.values.dates.names import Meanings, likeliest, narrowed
+from wenwu.values.dates.names import Level, Meanings, likeliest, narrowed
 from wenwu.values.dates.tokens import Kind, Token
 
 # From 221 BCE on, "前206-220" more likely crosses into the common era than runs backwards.
 _EARLIEST_CROSSING = 221
 _NEAR = 20
+_JOINING = (Link.TO, Link.AND, Link.OR)
 
 
 def complete(phrase: list[Expression], head: Meanings = ()) -> None:
     """Complete the expressions in place. `head` is the name that the phrase is a gloss on."""
     context = head
     for expression in phrase:
-        if context and expression.meanings:
+        if context and expression.meanings and not _stands_alone(expression):
             if inside := narrowed(context, expression.meanings):
                 expression.meanings, expression.qualified = inside, True
             elif expression.link is Link.TO:
@@ -24,10 +25,18 @@ def complete(phrase: list[Expression], head: Meanings = ()) -> None:
         if context:
             _expand_short_range(phrase, expression)
     for left, right in pairwise(phrase):
-        if right.link in (Link.TO, Link.AND, Link.OR) or not right.has_subject:
+        if right.link in _JOINING or not right.has_subject:
             _share_subject(left, right)
             _share_count(left, right, context)
             _share_digits(left, right)
+
+
+def _stands_alone(expression: Expression) -> bool:
+    """In 南北朝至宋, 宋 has its usual meaning, and is not the Liu Song."""
+    joined = expression.link in _JOINING
+    return joined and any(
+        name.level is Level.PERIOD and not name.rank for name in expression.meanings
+    )
 
 
 def _keep_to_dynasty(left: Meanings, right: Expression) -> None:

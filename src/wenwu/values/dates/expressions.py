@@ -58,7 +58,8 @@ class Expression:
 
     @property
     def has_figures(self) -> bool:
-        return not (self.year is self.month is self.day is self.century is self.decade is None)
+        numbered = self.day is not None or self.century is not None or self.decade is not None
+        return bool(numbered or self.year or self.month)
 
     @property
     def has_subject(self) -> bool:

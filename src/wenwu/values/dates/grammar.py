@@ -15,9 +15,8 @@ from collections.abc import Callable, Iterator
 
 from wenwu.values.dates.expressions import Count, Expression, Link
 from wenwu.values.dates.names import Level, has_rulers, narrowed
-from wenwu.values.dates.rules import UNREADABLE, DateError
+from wenwu.values.dates.rules import AMBIGUOUS_YEAR, UNREADABLE, DateError
 from wenwu.values.dates.tokens import Kind, Token
-
 
 _LINKS = {Kind.TO: Link.TO, Kind.AND: Link.AND, Kind.OR: Link.OR, Kind.COMMA: Link.COMMA}
 _COUNTS = {
@@ -86,6 +85,9 @@ class _Parser:
 
     def _link(self, token: Token) -> None:
         current, link = self._current, _LINKS[token.kind]
+        # 清-乾隆 is a path in a pick-list, and no range.
+        if token.text in ("-", "/") and self._is_reign_of_current(self._ahead()):
+            return
         if current.has_subject:
             self._fresh(link)
         elif current.part and self._ahead().kind is Kind.PART_AFTER:
@@ -97,6 +99,12 @@ class _Parser:
             if not current.part:
                 current.link = link
 
+    def _is_reign_of_current(self, token: Token) -> bool:
+        current = self._current
+        inside = narrowed(current.meanings, token.meanings)
+        plain = not (current.has_figures or current.part or current.gloss)
+        return plain and any(name.level is not Level.PERIOD for name in inside)
+
     def _gloss(self, token: Token) -> None:
         inside = []
         for inner in self._remaining():
@@ -107,8 +115,8 @@ class _Parser:
         if all(inner.kind in _REMARKS for inner in inside):
             for inner in inside:
                 _HANDLERS[_REMARKS[inner.kind]](self, inner)
-        else:
-            (self._fresh() if self._current.gloss else self._current).gloss = parse(inside)
+        elif gloss := [expression for expression in parse(inside) if not expression.style]:
+            (self._fresh() if self._current.gloss else self._current).gloss = gloss
 
     def _name(self, token: Token) -> None:
         current = self._current
@@ -125,8 +133,7 @@ class _Parser:
 
     def _title(self, token: Token) -> None:
         """Between a state and one of its eras, a ruler who is not in the table adds nothing."""
-        following = narrowed(self._current.meanings, self._ahead().meanings)
-        _require(any(name.level is Level.ERA for name in following))
+        _require(self._is_reign_of_current(self._ahead()))
 
     def _number(self, token: Token) -> None:
         """A number with no unit takes that of the next one: 11-12世纪, 五至十年."""
@@ -201,6 +208,9 @@ class _Parser:
 
     def _decade(self, token: Token) -> None:
         current = self._current
+        # 民国三十年代 may be the 1930s, or the years from 1941.
+        if token.numbers[0] < 100 and any(name.year_one for name in current.meanings):
+            raise DateError(AMBIGUOUS_YEAR)
         follows_century = current.century is not None and current.decade is None
         if not follows_century:
             current = self._fresh()

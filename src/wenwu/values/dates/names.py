@@ -134,7 +134,10 @@ def _inside(outer: Name, inner: Name) -> Name:
         inner = inner._replace(
             first=max(outer.first, inner.first), last=min(outer.last, inner.last)
         )
-    return inner._replace(rank=outer.rank + inner.rank) if outer.rank else inner
+    # An era that ended in the year of a ruler's accession is less likely to be his.
+    inherited = outer.level is Level.RULER and inner.first < inner.last == outer.first
+    rank = outer.rank + inner.rank + inherited
+    return inner if rank == inner.rank else inner._replace(rank=rank)
 
 
 def likeliest(meanings: Meanings) -> Meanings:

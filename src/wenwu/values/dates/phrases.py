@@ -6,7 +6,7 @@ from wenwu.values.dates.ellipsis import complete
 from wenwu.values.dates.expressions import Count, Expression, Link
 from wenwu.values.dates.names import Meanings, narrowed
 from wenwu.values.dates.reigns import named_spans
-from wenwu.values.dates.rules import REVERSED, UNREADABLE, DateError
+from wenwu.values.dates.rules import AMBIGUOUS_ERA, REVERSED, UNREADABLE, DateError
 from wenwu.values.dates.spans import FOREVER, Basis, Span, concepts_of, hull
 from wenwu.values.dates.western import western_span
 
@@ -70,7 +70,12 @@ def _beside(left: Span, previous: Expression, ends: list[Expression]) -> list[Sp
     expression = ends[0]
     if expression.meanings and previous.year and not previous.meanings and len(ends) == 1:
         return [_expression_span(expression, left)]
-    right = _range(ends)
+    try:
+        right = _range(ends)
+    except DateError as error:
+        # In 宋至元, the question is not which 至元 is meant.
+        stray = previous.meanings and not expression.qualified
+        raise DateError(UNREADABLE) if stray and error.rule is AMBIGUOUS_ERA else error from None
     listed = expression.link is Link.COMMA
     if not (previous.meanings and expression.meanings):
         if left.is_named != right.is_named or previous.meanings or expression.meanings:
@@ -110,7 +115,7 @@ def _expression_span(expression: Expression, stated: Span | None = None) -> Span
         span = candidates[0].part(expression.part)
     else:
         span = reconcile(candidates, stated)
-        # In "late Ming (1368–1644)" the years are the dynasty's; in 明晚期（1573-1644）, the part's.
+        # "late Ming (1368–1644)" has the years of the whole; 明晚期（1573-1644）, of the part.
         if 3 * (span.last - span.first) > 2 * (candidates[0].last - candidates[0].first):
             span = span.part(expression.part)
     if expression.approximate or expression.doubtful:

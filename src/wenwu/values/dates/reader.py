@@ -2,7 +2,7 @@
 
 import re
 from contextlib import suppress
-from datetime import date, timedelta
+from datetime import date
 from itertools import islice
 
 from wenwu.folding import fold
@@ -13,6 +13,7 @@ from wenwu.values.dates.expressions import Count, Expression, Link
 from wenwu.values.dates.grammar import parse
 from wenwu.values.dates.phrases import phrase_spans
 from wenwu.values.dates.rules import DateError
+from wenwu.values.dates.shorthand import spelt_out
 from wenwu.values.dates.spans import FOREVER, Span, curatorial, hull
 from wenwu.values.dates.tokens import Kind, Token, tokenisations
 from wenwu.values.dates.western import FIRST_GREGORIAN_YEAR, LAST_YEAR
@@ -20,22 +21,12 @@ from wenwu.values.readings import Problem, Reading
 
 _LONGEST_DATE = 200
 _MOST_TOKENISATIONS = 12
+#: The schemes under which a bare number is not a Western year.
+_OTHER_COUNTS = ("radiocarbon", "minority-calendar")
 _ISO_DAY = re.compile(r"\d{4}-\d\d-\d\d", re.ASCII)
 _ADVISED = re.compile(r"\d{4}-\d\d-\d\d|\d{8}.*\d{8}", re.ASCII)
-_WHOLE_NUMBER = re.compile(r"(\d+)\.0+", re.ASCII)
-_SERIAL = re.compile(r"[1-6]\d{4}(\.\d+)?", re.ASCII)
-_SERIAL_EPOCH = date(1899, 12, 30)
-#: The standards write the 1900s as 19 and the 1950s as 195.
-_TRUNCATED_YEAR = re.compile(r"(1[89]\d?|20[0-2]?)")
-_MASKED_YEAR = re.compile(r"(1\d\d?|20\d?)(?:[x×?_□*]{1,2})年?", re.ASCII)
-#: 1972年长沙马王堆出土: who and where cannot move the date, so long as no word of time is among them.
-_EVENT = re.compile(
-    r"(\d{4}年(?:\d\d?月(?:\d\d?日)?)?)[, ]?"
-    r"[^\d年月日前后至到或约非不未疑间左起以今?()~-]{1,30}"
-    r"(?:出土|发掘|采集|捐赠|捐献|征集|收购|购入|拨交|调拨|移交|入藏)"
-)
 #: Faults that may come of cutting the text up wrongly, as 宋至元 into 宋 and the era 至元.
-_WORTH_ANOTHER_CUT = (rules.UNREADABLE, rules.DISAGREEMENT, rules.REVERSED)
+_WORTH_ANOTHER_CUT = (rules.UNREADABLE, rules.DISAGREEMENT, rules.REVERSED, rules.AMBIGUOUS_YEAR)
 
 
 def read_date(text: str, *, recent: bool = False, scheme: str = "") -> Reading:
@@ -48,7 +39,7 @@ def read_date(text: str, *, recent: bool = False, scheme: str = "") -> Reading:
     >>> reading.earliest, reading.latest, reading.concepts
     (1790, 1790, ('period/qianlong',))
     """
-    if scheme in ("", "GregorianCalendar") and (plain := _plain_date(text)):
+    if scheme not in _OTHER_COUNTS and (plain := _plain_date(text)):
         return plain
     try:
         if len(text) > _LONGEST_DATE:
@@ -74,8 +65,10 @@ def _plain_date(text: str) -> Reading | None:
 def _read(text: str, recent: bool, scheme: str) -> Reading:
     if not text:
         raise DateError(rules.UNREADABLE)
-    if text[0].isdigit() and scheme != "radiocarbon":
-        text = _plainer(text, recent)
+    if scheme not in _OTHER_COUNTS:
+        text = spelt_out(text, recent)
+        if plain := _plain_date(text):
+            return plain
     first_error = None
     try:
         for tokens in islice(tokenisations(text), _MOST_TOKENISATIONS):
@@ -91,21 +84,6 @@ def _read(text: str, recent: bool, scheme: str) -> Reading:
     raise first_error or DateError(rules.UNREADABLE)
 
 
-def _plainer(text: str, recent: bool) -> str:
-    """Rewrite the shorthands that only a whole value can be."""
-    if match := _WHOLE_NUMBER.fullmatch(text) or _EVENT.fullmatch(text):
-        text = match[1]
-    if _SERIAL.fullmatch(text):
-        day = _SERIAL_EPOCH + timedelta(days=int(text[:5]))
-        raise DateError(rules.SERIAL, Text(f"可能是 {day}", f"it is probably {day}"))
-    if match := _MASKED_YEAR.fullmatch(text):
-        if len(text.removesuffix("年")) != 4:
-            return text
-    elif not (recent and (match := _TRUNCATED_YEAR.fullmatch(text))):
-        return text
-    return f"{match[1].ljust(4, '0')}-{match[1].ljust(4, '9')}"
-
-
 def _interpret(text: str, tokens: list[Token], recent: bool, scheme: str) -> Reading:
     if len(tokens) == 1 and tokens[0].kind is Kind.UNKNOWN:
         return Reading(unknown=True)
@@ -117,7 +95,7 @@ def _interpret(text: str, tokens: list[Token], recent: bool, scheme: str) -> Rea
         each.link not in (Link.BESIDE, Link.COMMA) for each in phrase
     ):
         raise DateError(rules.UNREADABLE)
-    _apply_field(made, recent, scheme)
+    _apply_field(text, made, recent, scheme)
     spans = phrase_spans(made)
     overall = hull(spans)
     if overall.first == -FOREVER and overall.last == FOREVER:
@@ -149,7 +127,7 @@ def _style_only(phrase: list[Expression]) -> Reading:
     return Reading((), earliest, None, edtf, problems=(Problem(rules.STYLE_ONLY),))
 
 
-def _apply_field(phrase: list[Expression], recent: bool, scheme: str) -> None:
+def _apply_field(text: str, phrase: list[Expression], recent: bool, scheme: str) -> None:
     """Settle what a bare number counts, by the field and the scheme that it was written under."""
     first = phrase[0]
     if first.meanings or first.year is None:
@@ -164,7 +142,7 @@ def _apply_field(phrase: list[Expression], recent: bool, scheme: str) -> None:
         # 5000年前 is an age, 1949年前 a limit, and 2000年前 could be either.
         if first.count or number > LAST_YEAR:
             first.count, last.bound = Count.BEFORE_PRESENT, ""
-        elif number % 100 == 0 and not (recent or first.month):
+        elif number % 100 == 0 and text.endswith("年前") and not recent:
             raise DateError(rules.AMBIGUOUS_YEAR)
     if first.count is None and not last.count_follows and scheme != "GregorianCalendar":
         shortened = number < 100 and first.year.kind is Kind.YEAR and len(phrase) == 1

@@ -5,7 +5,7 @@ from wenwu.values.dates.expressions import Expression
 from wenwu.values.dates.names import Level, Meanings, Name, likeliest
 from wenwu.values.dates.numerals import CYCLE, cycle_of
 from wenwu.values.dates.rules import AMBIGUOUS_ERA, IMPOSSIBLE, UNREADABLE, DateError
-from wenwu.values.dates.spans import FOREVER, Basis, Span
+from wenwu.values.dates.spans import FOREVER, Basis, Span, hull
 from wenwu.values.dates.western import FIRST_SOLAR_YEAR, LAST_YEAR, check_cycle, dated
 
 _FIRST_SOLAR_YEAR_IN_JAPAN = 1873
@@ -22,18 +22,30 @@ def named_spans(expression: Expression, *, checked: bool) -> list[Span]:
     if expression.year:
         meanings = tuple(name for name in meanings if name.year_one is not None)
     if not checked:
-        meanings = likeliest(meanings)
-        reused = len({name.year_one for name in meanings}) > 1
-        if reused and not expression.qualified:
-            raise _ambiguous([(name, _whole(name)) for name in meanings])
+        meanings = _settled(expression, meanings)
     found = [(name, span) for name in meanings for span in _spans(expression, name)]
     if not found:
         raise _impossible(expression, likeliest(meanings))
     if checked:
         return [span for _, span in sorted(found, key=lambda pair: pair[0].rank)]
+    if {(name.level, name.concept) for name, _ in found} == {(Level.RULER, found[0][0].concept)}:
+        # 唐中宗 and 明英宗 reigned twice.
+        return [hull([span for _, span in found])]
     if len({(span.first, span.last) for _, span in found}) > 1:
         raise _ambiguous(found)
     return [found[0][1]]
+
+
+def _settled(expression: Expression, meanings: Meanings) -> Meanings:
+    """The meanings to try when no Western year is given. Only a dynasty or ruler settles an era."""
+    likely = likeliest(meanings)
+    counts = {name.year_one for name in likely}
+    if len(counts) > 1 and not expression.qualified:
+        raise _ambiguous([(name, _whole(name)) for name in likely])
+    if expression.year is None:
+        return likely
+    # A count may run on after its era: 洪武三十五年, 天祐十年.
+    return (*likely, *(name for name in meanings if name.year_one in counts and name not in likely))
 
 
 def _whole(name: Name) -> Span:
@@ -47,7 +59,7 @@ def _spans(expression: Expression, name: Name) -> list[Span]:
         last = LAST_YEAR if name.concept == _STILL_COUNTED else min(name.last, LAST_YEAR)
         if not max(name.first, name.year_one) <= year <= last:
             return []
-        if len(expression.meanings) == 1:
+        if len(likeliest(expression.meanings)) == 1:
             check_cycle(year, expression.cycle, (name.concept,))
         years = [year] if expression.cycle in (None, cycle_of(year)) else []
     elif expression.cycle is not None:

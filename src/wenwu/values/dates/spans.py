@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from enum import IntEnum, auto
+from math import ceil
 from typing import NamedTuple
 
 from wenwu.language import Text
@@ -50,7 +51,8 @@ class Span(NamedTuple):
         length = self.last - self.first + 1
         if part is None or not 1 < length <= _LONGEST_DIVIDED:
             return self
-        start, stop = (round(length * twelfths / WHOLE) for twelfths in part)
+        # A year belongs to the part in which it begins.
+        start, stop = (ceil(length * twelfths / WHOLE) for twelfths in part)
         first = min(self.first + start, self.last)
         last = max(self.first + stop - 1, first)
         return self._replace(first=first, last=last, whole=(self.first, self.last))

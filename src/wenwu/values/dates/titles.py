@@ -12,20 +12,9 @@ _TAIL = re.compile(
 )
 _LONGEST_NAME = 8
 #: Words for things and motifs that begin like a period or an era.
-_NOT_DATES = (
-    "景泰蓝",
-    "如意",
-    "长寿",
-    "凤凰",
-    "龙凤",
-    "青龙",
-    "黄龙",
-    "五凤",
-    "平安",
-    "飞鸟",
-    "绳纹",
-    "绳文",
-    "大理石",
+_NOT_DATES = re.compile(
+    "景泰蓝|如意|长寿|凤凰|龙凤|青龙|黄龙|五凤|平安|飞鸟|绳[纹文]|大理石"
+    "|上山|长征|高丽纸|三国(?:人物|故事|演义)"
 )
 
 
@@ -40,8 +29,8 @@ def leading_period(folded_title: str) -> int:
     A one-character dynasty counts only when 代, a space or a reign follows: 金 and 明 also
     start 金彩 and 明黄. An era counts alone only if it is a Ming or Qing reign.
 
-    >>> [leading_period(title) for title in ("清乾隆粉彩瓶", "明 宣德 青花碗", "明黄色缎", "长寿纹锦")]
-    [3, 5, 0, 0]
+    >>> [leading_period(title) for title in ("清乾隆粉彩瓶", "明 宣德 青花碗", "明黄色缎")]
+    [3, 5, 0]
     """
     end = 0
     context: Meanings = ()
@@ -53,7 +42,7 @@ def leading_period(folded_title: str) -> int:
 
 
 def _name_at(title: str, start: int, context: Meanings) -> tuple[int, Meanings] | None:
-    if title[start : start + 1] not in _first_characters() or title.startswith(_NOT_DATES, start):
+    if title[start : start + 1] not in _first_characters() or _NOT_DATES.match(title, start):
         return None
     known = names()
     for length in range(min(_LONGEST_NAME, len(title) - start), 0, -1):

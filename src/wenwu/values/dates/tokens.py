@@ -73,15 +73,13 @@ class Token(NamedTuple):
 
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 _MONTH = rf"((?:{'|'.join(_MONTHS)})(?:uary|ruary|ch|il|e|y|ust|t|tember|ober|ember)?)\.?"
-_TIME = r"(?:(?: +|t)\d\d?:\d\d(?::\d\d(?:\.\d+)?)?(?:z|\+\d\d:?\d\d)?)?"
 _FIGURES = re.compile(
-    rf"""(?:
-        (?P<full> (\d{{4}}) (?P<mark>[-./–—]) (\d\d?) (?P=mark) (\d\d?) )
+    r"""(?:
+        (?P<full> (\d{4}) (?P<mark>[-./–—]) (\d\d?) (?P=mark) (\d\d?) )
       | (?P<compact> (1[89]\d\d|20\d\d) (\d\d) (\d\d)? )
-      | (?P<month> (\d{{4}}) (?:[./] | -(?=0\d|1[0-2]|\d(?!\d))) (\d\d?) )
-      | (?P<year_last> (\d\d?) [-./] (\d\d?) [-./] (\d{{4}}) )
-    ) (?![\d万亿]|\ ?世纪|年代) """
-    + _TIME.replace(" ", r"\ "),
+      | (?P<month> (\d{4}) (?:[./] | -(?=0\d|1[0-2]|\d(?!\d))) (\d\d?) )
+      | (?P<year_last> (\d\d?) [-./] (\d\d?) [-./] (\d{4}) )
+    ) (?![\d万亿]|\ ?世纪|年代) """,
     re.VERBOSE | re.ASCII,
 )
 _ENGLISH = re.compile(rf"(?:(\d\d?)[ -])?{_MONTH}[ -](?:(\d\d?),? )?(\d{{4}})(?!\d)", re.ASCII)
@@ -115,15 +113,18 @@ class _Lexicon(NamedTuple):
 
 
 @cache
-def lexicon() -> _Lexicon:
-    tokens = {word: (Token(Kind.NAME, word, (), found),) for word, found in names().items()}
-    tokens |= {word: (Token(Kind.CYCLE, word, (place,)),) for place, word in enumerate(CYCLE)}
+def _lexicon() -> _Lexicon:
+    tokens: dict[str, tuple[Token, ...]] = {
+        word: (Token(Kind.NAME, word, (), meanings),) for word, meanings in names().items()
+    }
+    for place, word in enumerate(CYCLE):
+        tokens[word] = (Token(Kind.CYCLE, word, (place,)), *tokens.get(word, ()))
     for row in read_table("date-words"):
         kind = Kind(row["kind"])
         for word in items(row["words"]):
             token, others = _word_token(kind, word, row["value"]), tokens.get(word, ())
-            # 夏 is first of all the dynasty, but 文化 is seldom the Japanese era.
-            tokens[word] = (token, *others) if kind is Kind.FILLER else (*others, token)
+            # 夏 is first of all the dynasty, but 文化 and 建国 are seldom the eras.
+            tokens[word] = (token, *others) if kind is not Kind.SEASON else (*others, token)
     lengths: dict[str, set[int]] = {}
     for word in tokens:
         lengths.setdefault(word[0], set()).add(len(word))
@@ -164,7 +165,7 @@ def tokenisations(text: str) -> Iterator[list[Token]]:
 
 
 def _tokens_at(text: str, start: int) -> Iterator[tuple[Token, int]]:
-    tokens, lengths = lexicon()
+    tokens, lengths = _lexicon()
     character = text[start]
     latin = character.isascii() and character.isalnum()
     if latin and (english := _ENGLISH.match(text, start)):

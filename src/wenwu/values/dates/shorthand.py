@@ -1,0 +1,55 @@
+"""Shorthands that only a whole value can be, rewritten in forms that the grammar has."""
+
+import re
+from datetime import date, timedelta
+from functools import cache
+
+from wenwu.language import Text
+from wenwu.values.dates.rules import SERIAL, DateError
+from wenwu.vocabulary.tsv import items, read_table
+
+_TIME_OF_DAY = re.compile(r"(?<=[\d日])[ t]\d\d?:\d\d(:\d\d(\.\d+)?)?(z|\+\d\d:?\d\d)?", re.ASCII)
+_WHOLE_NUMBER = re.compile(r"(\d+)\.0+", re.ASCII)
+_SERIAL = re.compile(r"[1-6]\d{4}(\.\d+)?", re.ASCII)
+_SERIAL_EPOCH = date(1899, 12, 30)
+#: The standards write the 1900s as 19 and the 1950s as 195.
+_TRUNCATED_YEAR = re.compile(r"(1[89]\d?|20[0-2]?)")
+_MASKED_YEAR = re.compile(r"(1\d\d?|20\d?)(?:[x×?_□*]{1,2})年?", re.ASCII)
+#: 1972年长沙马王堆出土: who and where cannot move a date, if no word of time is among them.
+_EVENT = re.compile(
+    r"(\d{4}年(?:\d\d?月(?:\d\d?日)?)?)[, ]?"
+    r"[^\d年月日前后至到或约非不未疑间左起以今?()~-]{1,30}"
+    r"(?:出土|发掘|采集|捐赠|捐献|征集|收购|购入|拨交|调拨|移交|入藏)"
+)
+#: 1998.5.11-6.20
+_ONE_YEAR_RANGE = re.compile(r"((\d{4}([./]))\d\d?\3\d\d? ?[-~—–至]+ ?)(\d\d?\3\d\d?)")
+
+
+@cache
+def _reign_runs() -> dict[str, str]:
+    return {word: row["full"] for row in read_table("reign-runs") for word in items(row["short"])}
+
+
+def spelt_out(text: str, recent: bool) -> str:
+    """The folded text in full. Raises for a spreadsheet's serial number.
+
+    >>> spelt_out("1918.0", recent=False), spelt_out("195", recent=True)
+    ('1918', '1950-1959')
+    """
+    if not text[0].isdigit():
+        return _reign_runs().get(text.removesuffix("年间").removesuffix("时期"), text)
+    if ":" in text:
+        text = _TIME_OF_DAY.sub("", text)
+    if match := _ONE_YEAR_RANGE.fullmatch(text):
+        return match[1] + match[2] + match[4]
+    if match := _WHOLE_NUMBER.fullmatch(text) or _EVENT.fullmatch(text):
+        text = match[1]
+    if _SERIAL.fullmatch(text):
+        day = _SERIAL_EPOCH + timedelta(days=int(text[:5]))
+        raise DateError(SERIAL, Text(f"可能是 {day}", f"it is probably {day}"))
+    if match := _MASKED_YEAR.fullmatch(text):
+        if len(text.removesuffix("年")) != 4:
+            return text
+    elif not (recent and (match := _TRUNCATED_YEAR.fullmatch(text))):
+        return text
+    return f"{match[1].ljust(4, '0')}-{match[1].ljust(4, '9')}"
