@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
+from wenwu.findings import column_letters
 from wenwu.folding import squeeze
 from wenwu.reading.categories import is_category
 from wenwu.reading.headers import (
@@ -59,7 +60,8 @@ class Columns:
     """What each header says, the columns to read, and the rewrites that fill them."""
 
     headers: Sequence[str]
-    #: One for each of the file's own columns.
+    #: For each of the file's own columns: where findings place it, and what it says.
+    numbers: Sequence[int]
     headings: list[Heading]
     read: list[Column] = field(default_factory=list)
     rewrites: list[Rewrite] = field(default_factory=list)
@@ -82,7 +84,9 @@ class Columns:
         if first:
             number, header = first.number, first.header
         else:
-            number, header = (sources[0] + 1, self.headers[sources[0]]) if sources else (0, "")
+            number, header = (
+                (self.numbers[sources[0]], self.headers[sources[0]]) if sources else (0, "")
+            )
         self.read.append(Column(self.width, number, header, heading, split, (), tuple(sources)))
         self.width += 1
         return self.width - 1
@@ -92,9 +96,11 @@ class Columns:
         self.read[at : at + 1] = [changed] if changed else []
 
 
-def read_columns(headers: Sequence[str], options: ReadOptions) -> Columns:
+def read_columns(headers: Sequence[str], numbers: Sequence[int], options: ReadOptions) -> Columns:
     mapping = options.mapping or Mapping()
-    columns = Columns(headers, [parse_header(header) for header in headers], width=len(headers))
+    columns = Columns(
+        headers, numbers, [parse_header(header) for header in headers], width=len(headers)
+    )
     headings = columns.headings
     for name in (*mapping.ignore, *(n for each in mapping.combinations for n in each.columns)):
         for index in columns.indexes(name):
@@ -112,10 +118,19 @@ def read_columns(headers: Sequence[str], options: ReadOptions) -> Columns:
         if index in targets:
             _add_target(columns, targets[index], [index], None)
         elif heading.known and heading.role not in (Role.IGNORED, Role.AMBIGUOUS):
-            columns.read.append(Column(index, index + 1, header, heading))
-        elif options.keep_unmapped and header and heading.role is not Role.IGNORED:
+            columns.read.append(Column(index, numbers[index], header, heading))
+        elif options.keep_unmapped and heading.role is not Role.IGNORED:
             echoes = tuple(map(heading_of, heading.word.terms))
-            columns.read.append(Column(index, index + 1, header, local_heading(header), "", echoes))
+            columns.read.append(
+                Column(
+                    index,
+                    numbers[index],
+                    header,
+                    local_heading(header or column_letters(numbers[index])),
+                    "",
+                    echoes,
+                )
+            )
     for combination in mapping.combinations:
         sources = [index for name in combination.columns for index in columns.indexes(name)]
         if sources:
@@ -125,7 +140,8 @@ def read_columns(headers: Sequence[str], options: ReadOptions) -> Columns:
 
     for step in (_blank_stand_ins, _join_paths, _append_units, _date_steps, _divert):
         step(columns)
-    columns.read.sort(key=lambda column: column.number or columns.width + 1)
+    order = {number: index for index, number in enumerate(numbers)}
+    columns.read.sort(key=lambda column: order.get(column.number, len(order)))
     return columns
 
 
@@ -136,7 +152,9 @@ def _add_target(columns: Columns, target: Target, sources: list[int], joiner: st
         (index,) = sources
         if all(column.index != index for column in columns.read):
             header = columns.headers[index]
-            columns.read.append(Column(index, index + 1, header, target.headings[0], split))
+            columns.read.append(
+                Column(index, columns.numbers[index], header, target.headings[0], split)
+            )
             return
     made = tuple(columns.add(heading, sources, split) for heading in target.headings)
     columns.rewrites.append(Combine(tuple(sources), made[0], joiner))

@@ -8,7 +8,7 @@ from functools import cache
 from typing import BinaryIO, TextIO
 
 from wenwu.errors import InputError
-from wenwu.reading.limits import RECORD_CHARACTERS, record_too_long, refusal
+from wenwu.reading.limits import LINE_CHARACTERS, line_too_long, refusal
 
 _SAMPLE_BYTES = 65_536
 _MARKS = (
@@ -160,8 +160,8 @@ def _first_bad_line(stream: BinaryIO, encoding: str) -> int:
 
 def lines(text: TextIO, file: str) -> Iterator[str]:
     number = 0
-    while line := text.readline(RECORD_CHARACTERS):
+    while line := text.readline(LINE_CHARACTERS):
         number += 1
-        if len(line) == RECORD_CHARACTERS:
-            raise record_too_long(file, number)
+        if len(line) == LINE_CHARACTERS:
+            raise line_too_long(file, number)
         yield line

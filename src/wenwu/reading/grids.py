@@ -10,7 +10,7 @@ from wenwu.reading.contents import open_contents
 from wenwu.reading.entries import read_entries
 from wenwu.reading.layout import Layout
 from wenwu.reading.options import ReadOptions
-from wenwu.reading.rows import Document, Documents, Grid, Row
+from wenwu.reading.rows import ColumnNumbers, Document, Documents, Grid, Row
 
 __all__ = ["Grid", "read_grids"]
 
@@ -47,17 +47,25 @@ def _without(grid: Grid, hidden: _Hidden) -> Iterator[Row]:
 
 def _as_grid(documents: Documents, path: Path, options: ReadOptions) -> Grid:
     """The headers are known only at the end, so the file is read once for them."""
+    numbers = ColumnNumbers(documents.file)
     with open_contents(path, options, FileAccount(str(path))) as parts:
         for part in parts:
-            if isinstance(part, Documents):
-                headers = max((each.headers for each in part.documents), key=len, default=())
+            for document in part.documents if isinstance(part, Documents) else ():
+                if any(map(str.strip, document.values)):
+                    numbers.of(document.headers)
+    headers = numbers.headers
 
     def row_of(document: Document) -> Row:
-        values = list(document.values)
+        hidden = []
         if options.withhold:
             layout = Layout(documents.file, "", document.headers, options)
-            for _, column in layout.withheld_cells(((document.row, values),)):
-                values[column - 1] = ""
-        return document.row, values
+            hidden = layout.withheld_cells(((document.row, document.values),))
+        cells = [""] * len(headers)
+        columns = zip(numbers.of(document.headers), document.values, strict=True)
+        for place, (column, text) in enumerate(columns, 1):
+            if (document.row, place) not in hidden:
+                cells[column - 1] = text
+        return document.row, cells
 
-    return Grid(documents.file, "", map(row_of, documents.documents), headers=headers)
+    filled = (each for each in documents.documents if any(map(str.strip, each.values)))
+    return Grid(documents.file, "", map(row_of, filled), headers=headers)

@@ -13,7 +13,9 @@ PROFILE_HEADER = "著录规范"
 KEY_HEADER = "记录键"
 LOCAL_PREFIX = "本地字段："
 
-_LONGEST_HEADER = 200
+_LONGEST_HEADER = 120
+_STROKE = re.compile(r"[/.>_\-—:]")
+_MOST_STROKES = 9
 _LOCAL = re.compile(r"\s*(?:本地字段|local field)\s*[:：]\s*(\S.*)", re.IGNORECASE | re.DOTALL)
 _NAMESPACE = re.compile(r"^(?:sach:|dc:|dcterms:|https?://www\.sach\.gov\.cn/core/terms/)")
 _COLUMN_NUMBER = re.compile(r"^\d{1,3}\s*[.、)]\s*(?=\D)")
@@ -62,6 +64,14 @@ class Heading:
 UNKNOWN = Heading(Word(Role.UNKNOWN))
 
 
+def is_element(header: str) -> bool:
+    """Whether the header is that of an element with occurrences, and names none of them."""
+    heading = parse_header(header)
+    return (
+        bool(heading.term) and not heading.occurrence and terms()[heading.term].kind is Kind.ELEMENT
+    )
+
+
 def heading_of(term: str) -> Heading:
     return Heading(Word(Role.TERM, (term,), standard=True), spelling(term))
 
@@ -82,7 +92,7 @@ def parse_header(header: str) -> Heading:
     """
     if local := _LOCAL.fullmatch(header):
         return local_heading(local[1].strip())
-    if len(header) > _LONGEST_HEADER:
+    if len(header) > _LONGEST_HEADER or len(_STROKE.findall(header)) > _MOST_STROKES:
         return UNKNOWN
     text = _COLUMN_NUMBER.sub("", _NAMESPACE.sub("", fold(header).strip()))
     found = _parse(text)
@@ -181,8 +191,8 @@ def _bilingual(text: str) -> Heading | None:
 
 def _qualified(text: str) -> Heading | None:
     # Labels have strokes of their own (题识/标记), so every place to cut is tried.
-    cuts = [match.start() for match in re.finditer(r"[/.>_\-—:]", text)]
-    for cut in reversed(cuts[-8:]):
+    cuts = [match.start() for match in _STROKE.finditer(text)]
+    for cut in reversed(cuts):
         above, below = text[:cut], text[cut + 1 :]
         if not above or not spelling(below):
             continue
@@ -240,6 +250,8 @@ def _refines(term: str, element: str) -> bool:
 def _refinement_under(parent: Heading, child: Heading, key: str) -> Heading | None:
     element = parent.term
     if child.role is Role.SCHEME:
+        return child
+    if child.term and terms()[element].reader == "agent" and uses_of()[child.term][-1].on_person:
         return child
     if child.term and (child.term == element or _refines(child.term, element)):
         return child

@@ -37,9 +37,13 @@ _APART = 1_000_000
 class Reader:
     """All that follows from one row of headers. It is worked out once in each process."""
 
-    def __init__(self, headers: tuple[str, ...], options: ReadOptions) -> None:
+    def __init__(
+        self, headers: tuple[str, ...], numbers: tuple[int, ...], options: ReadOptions
+    ) -> None:
         self.options = options
-        self.columns: Columns = read_columns(headers, options)
+        self.columns: Columns = read_columns(
+            headers, numbers or range(1, len(headers) + 1), options
+        )
         self.given_profile = options.profile or (options.mapping and options.mapping.profile)
         self.profile_places = [column.index for column in self.columns.having(Role.PROFILE)]
         self.category_places = [i for term in _CATEGORY_TERMS for i in self.places(term)]
@@ -68,7 +72,7 @@ class Reader:
             found = [columns.indexes(name) for name in mapping.key]
             places = tuple(indexes[0] for indexes in found if indexes)
             usable = all(found) and hidden.isdisjoint(places)
-            return [(places, places[0] + 1, False)] if usable else []
+            return [(places, columns.numbers[places[0]], False)] if usable else []
         numbers = (REGISTRATION_NUMBER, "identifier")
         # A record's key spells out its number.
         keys = columns.having(Role.KEY) if self.options.withhold.isdisjoint(numbers) else []
@@ -102,10 +106,12 @@ class Layout:
     #: The profiles that the name of the sheet or the file mentions.
     named_profiles: frozenset[str] = frozenset()
     delimited: bool = False
+    #: Each header's column, where they are not simply 1, 2, 3: in JSON keys come in any order.
+    numbers: tuple[int, ...] = ()
 
     @cached_property
     def reader(self) -> Reader:
-        return _reader(self.headers, self.options)
+        return _reader(self.headers, self.numbers, self.options)
 
     def __getstate__(self) -> dict[str, Any]:
         return {name: value for name, value in vars(self).items() if name != "reader"}
@@ -140,6 +146,11 @@ class Layout:
         """The first column for the term, counted from 1; 0 if there is none."""
         fields = (slot.field for slot in self.reader.plan(profile).slots)
         return next((field.column for field in fields if field.term == term), 0)
+
+    def shown_values(self, entry: Entry) -> list[str]:
+        """The text under each header, with nothing where it is withheld."""
+        hidden = {column for _, column in Layout.withheld_cells(self, entry[:1])}
+        return ["" if place in hidden else text for place, text in enumerate(entry[0][1], 1)]
 
     def withheld_cells(self, entry: Entry) -> list[tuple[int, int]]:
         """The rows and columns of the cells that must appear in no output."""
@@ -220,7 +231,9 @@ class Layout:
                 file=self.file,
                 sheet=self.sheet,
                 row=row,
-                column=place + 1 if place < len(self.headers) else columns[place].number,
+                column=self.reader.columns.numbers[place]
+                if place < len(self.headers)
+                else columns[place].number,
                 header=self.headers[place] if place < len(self.headers) else columns[place].header,
                 term=shown[columns[place].index],
             )
@@ -233,33 +246,39 @@ class Layout:
 class DownwardLayout(Layout):
     """Headers that run down the page. An entry has a row of one cell for each of them."""
 
-    value_column: int = 0
+    value_columns: tuple[int, ...] = ()
 
     def key(self, entry: Entry) -> Key | None:
         key = super().key(_across(entry))
-        return key and key._replace(row=entry[key.column - 1][0], column=self.value_column)
+        if not key:
+            return None
+        row, column = self._place(entry, key.column)
+        return key._replace(row=row, column=column)
 
     def record(self, entry: Entry) -> Record:
         record = super().record(_across(entry))
-        column = self.value_column
-        cells = [
-            cell._replace(row=entry[cell.field.column - 1][0], column=column)
-            if cell.field.column
-            else cell
-            for cell in record.cells
-        ]
-        findings = [
-            replace(finding, row=entry[finding.column - 1][0], column=column)
-            for finding in record.findings
-        ]
+        cells, findings = [], []
+        for field, text, _, occurrence, _ in record.cells:
+            row, column = self._place(entry, field.column)
+            cells.append(Cell(field, text, row, occurrence, column))
+        for finding in record.findings:
+            row, column = self._place(entry, finding.column)
+            findings.append(replace(finding, row=row, column=column))
         return Record(record.profile, record.row, cells, findings)
 
     def column_of(self, term: str, profile: str) -> int:
         return 0
 
+    def shown_values(self, entry: Entry) -> list[str]:
+        return super().shown_values(_across(entry))
+
     def withheld_cells(self, entry: Entry) -> list[tuple[int, int]]:
         places = super().withheld_cells(_across(entry))
-        return [(entry[column - 1][0], self.value_column) for _, column in places]
+        return [self._place(entry, column) for _, column in places]
+
+    def _place(self, entry: Entry, line: int) -> tuple[int, int]:
+        """The row and column of a value, by its place in the entry. A constant has neither."""
+        return (entry[line - 1][0], self.value_columns[line - 1]) if line else (entry[0][0], 0)
 
 
 def _across(entry: Entry) -> Entry:

@@ -7,11 +7,16 @@ CELL_CHARACTERS = 1_000_000
 #: Excel's own limit.
 COLUMNS = 16_384
 NESTING = 64
-#: A line of a text file, or one record of a JSON or XML file.
-RECORD_CHARACTERS = 32_000_000
+#: A line of a text file.
+LINE_CHARACTERS = 32_000_000
 #: The rows that may continue one record.
 RECORD_ROWS = 10_000
 UNPACKED_WORKBOOK_BYTES = 2 * 1024**3
+#: Beyond this size a workbook may unpack to only so many times its packed size.
+ALWAYS_UNPACKED_BYTES = 64 * 1024**2
+UNPACKING_RATIO = 200
+#: What an ODS sheet may come to by saying that a row repeats.
+REPEATED_CELLS = 20_000_000
 #: A JSON file that is not a plain list is parsed whole, as are XLS and HTML.
 WHOLE_FILE_BYTES = 256 * 1024**2
 
@@ -26,6 +31,15 @@ def refusal(file: str, row: int, zh: str, en: str) -> InputError:
     return InputError(f"{where.zh}：{zh}", f"{where.en}: {en}")
 
 
+def checked(cells: list[str], file: str, row: int) -> list[str]:
+    """The cells of a row, if they are within the limits."""
+    if len(cells) > COLUMNS:
+        raise too_many_columns(file, row)
+    if max(map(len, cells), default=0) > CELL_CHARACTERS:
+        raise cell_too_long(file, row)
+    return cells
+
+
 def cell_too_long(file: str, row: int) -> InputError:
     return refusal(
         file,
@@ -35,12 +49,12 @@ def cell_too_long(file: str, row: int) -> InputError:
     )
 
 
-def record_too_long(file: str, row: int) -> InputError:
+def line_too_long(file: str, row: int) -> InputError:
     return refusal(
         file,
         row,
-        f"一行或一条记录超过 {RECORD_CHARACTERS:,} 个字符的上限。",
-        f"a line or record is over the limit of {RECORD_CHARACTERS:,} characters.",
+        f"一行超过 {LINE_CHARACTERS:,} 个字符的上限。",
+        f"a line is over the limit of {LINE_CHARACTERS:,} characters.",
     )
 
 

@@ -3,6 +3,7 @@
 import re
 import tomllib
 from dataclasses import dataclass, replace
+from functools import cached_property
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -51,7 +52,7 @@ class Combination:
     joiner: str | None
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Mapping:
     base: str | None = None
     title: str | None = None
@@ -65,11 +66,34 @@ class Mapping:
     combinations: tuple[Combination, ...] = ()
     constants: tuple[tuple[Heading, str], ...] = ()
 
-    @property
+    @cached_property
     def named_columns(self) -> tuple[str, ...]:
         """The columns that it takes values from."""
         combined = (name for combination in self.combinations for name in combination.columns)
         return tuple(dict.fromkeys((*self.key, *(name for name, _ in self.columns), *combined)))
+
+    def names(self, header: str) -> bool:
+        return bool(self.named_columns) and bool(header) and squeeze(header) in self._squeezed_names
+
+    def headings_of(self, header: str) -> list[Heading]:
+        """All that the mapping makes from a column."""
+        if not self.names(header):
+            return []
+        combined = [(name, each.target) for each in self.combinations for name in each.columns]
+        return [
+            heading
+            for name, target in (*self.columns, *combined)
+            if squeeze(name) == squeeze(header)
+            for heading in target.headings
+        ]
+
+    def knows(self, header: str) -> bool:
+        """Whether the text heads a column, by this mapping or by the usual words."""
+        return parse_header(header).known or self.names(header)
+
+    @cached_property
+    def _squeezed_names(self) -> frozenset[str]:
+        return frozenset(map(squeeze, self.named_columns))
 
 
 def load_mapping(path: Path | str) -> Mapping:

@@ -109,6 +109,16 @@ def context_words() -> dict[str, Word]:
     return _indexes()[1]
 
 
+@cache
+def _scheme_names() -> frozenset[str]:
+    schemes = encoding_schemes().values()
+    return frozenset(spelling(text) for each in schemes for text in (*each.label, *each.variants))
+
+
+def is_scheme_name(text: str) -> bool:
+    return spelling(text) in _scheme_names()
+
+
 def term_names(name: str) -> Text:
     """A term as a message names it: by a label that reads back as it, and by its name."""
     labels = [use.label for use in uses_of()[name]]

@@ -1,8 +1,14 @@
 """What a file format yields: grids of text, or documents of labelled text."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import islice
 from typing import NamedTuple
+
+from wenwu.reading import limits
+
+_OPENING_ROWS = 100
 
 #: A row's number, counted from 1 as a spreadsheet does, and its cells from column A on.
 Row = tuple[int, list[str]]
@@ -38,12 +44,14 @@ class Grid:
     hidden: bool = False
     #: True for CSV, where the project's own exports guard text that looks like a formula.
     delimited: bool = False
+    #: True for `标签：值` text, whose rows are a label and its value.
+    labelled: bool = False
 
 
 class Document(NamedTuple):
     """One record of a JSON or XML file, flattened so that each value has a header."""
 
-    #: The line on which it starts; in a JSON list, its place in the list.
+    #: In JSON Lines its line; otherwise its place among the records.
     row: int
     headers: tuple[str, ...]
     values: list[str]
@@ -53,3 +61,32 @@ class Document(NamedTuple):
 class Documents:
     file: str
     documents: Iterator[Document]
+
+
+def opening_rows(rows: Iterator[Row]) -> list[Row]:
+    """Takes the first rows that are not empty, in which a header is looked for."""
+    return list(islice((row for row in rows if any(map(str.strip, row[1]))), _OPENING_ROWS))
+
+
+class ColumnNumbers:
+    """Gives each header of a file's documents a column, in the order in which they are met."""
+
+    def __init__(self, file: str) -> None:
+        self._file = file
+        self._numbers: dict[tuple[str, int], int] = {}
+
+    @property
+    def headers(self) -> list[str]:
+        return [header for header, _ in self._numbers]
+
+    def of(self, headers: Sequence[str]) -> tuple[int, ...]:
+        repeats: Counter[str] = Counter()
+        found = []
+        for header in headers:
+            repeats[header] += 1
+            found.append(
+                self._numbers.setdefault((header, repeats[header]), len(self._numbers) + 1)
+            )
+        if len(self._numbers) > limits.COLUMNS:
+            raise limits.too_many_columns(self._file, 0)
+        return tuple(found)

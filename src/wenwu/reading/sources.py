@@ -51,6 +51,7 @@ def _in_folder(folder: Path) -> list[Path]:
         for file in folder.rglob("*")
         if format_suffix(file) in TABLE_SUFFIXES | RDF_SUFFIXES
         and file.is_file()
+        and not file.name.lower().startswith(("readme", "license", "说明."))
         and not any(
             part.startswith((".", "~$", "__MACOSX")) for part in file.relative_to(folder).parts
         )

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 
 from wenwu.reading import limits
-from wenwu.reading.headers import parse_header
+from wenwu.reading.mapping import Mapping
 from wenwu.reading.rows import Row
 
 _SEPARATORS = ",\t;|，"
@@ -21,25 +21,29 @@ def declared_separator(first_line: str) -> str | None:
     return declared[1] if declared else None
 
 
-def likely_separator(sample: str) -> str:
+def likely_separator(sample: str, mapping: Mapping) -> tuple[str, int]:
     """The one that gives the most known headers in a row, and then the most even rows.
 
-    >>> likely_separator("名称;尺寸\\n碗;高1,5, 宽2,5\\n")
-    ';'
+    The number of those headers comes with it.
+
+    >>> likely_separator("名称;尺寸\\n碗;高1,5, 宽2,5\\n", Mapping())
+    (';', 2)
     """
 
     def merit(separator: str) -> tuple[int, int]:
-        rows = [row for row in sample_rows(sample, separator) if len(row) > 1]
+        rows = [row for row in _sample_rows(sample, separator) if len(row) > 1]
         if not rows:
             return 0, 0
-        known = max(sum(parse_header(cell).known for cell in row) for row in rows[:12])
+        known = max(sum(map(mapping.knows, row)) for row in rows[:8])
         even = Counter(map(len, rows)).most_common(1)[0][1]
         return known, even if known or separator in ",\t;" else 0
 
-    return max(_SEPARATORS, key=merit)
+    merits = {separator: merit(separator) for separator in _SEPARATORS}
+    best = max(merits, key=merits.__getitem__)
+    return best, merits[best][0]
 
 
-def sample_rows(sample: str, separator: str) -> list[list[str]]:
+def _sample_rows(sample: str, separator: str) -> list[list[str]]:
     csv.field_size_limit(max(csv.field_size_limit(), limits.CELL_CHARACTERS))
     return list(islice(csv.reader(io.StringIO(sample, newline=""), delimiter=separator), 40))
 

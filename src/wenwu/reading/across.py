@@ -1,0 +1,196 @@
+"""A table with a record in each row: continuation rows, repeated headers and foot lines."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+
+from wenwu.folding import fold
+from wenwu.reading import limits, rules
+from wenwu.reading.account import RowFate
+from wenwu.reading.header_rows import IDENTIFYING, Header, header_in_row, is_plainly_header
+from wenwu.reading.layout import Entry, Layout
+from wenwu.reading.ledger import Ledger
+from wenwu.reading.names import Role, spelling
+from wenwu.reading.rows import Grid, Merge, Row
+
+_FOOT = re.compile(
+    r"(?:合 *计|总 *计|小 *计|共 *计|累计|总数|以上共?计?|共|(?:grand |sub)?totals?)"
+    r"(?: *$| *[:(]| *[\d一二三四五六七八九十百千]+ *(?:[件套条项个页]|records|items|objects))"
+    r"|(?:填表|填报|制表|录入|审核|复核|审批|校对|核对|经办|负责|登记|保管|打印|单位负责|馆长|盘点)"
+    r"(?:人员?|员|日期|时间|单位|签字|签名)*(?:\([^)]*\))? *(?::|$)"
+    r"|(?:注|备注|说明|附注|日期|notes?|(?:prepared|compiled|checked) by) *:"
+    r"|第 *\d+ *页|以下空白|以下无"
+)
+_FOOT_STARTS = frozenset(
+    "合总總小共累以填制製录錄审審复復覆校核经經负負登保打单單馆館盘盤注註备備说說附日第gGsStTnNpPcC"
+)
+#: A row that gives one of these describes an object, and does not go on with the one above.
+_ONCE_ONLY = ("SACHclassification", "workType", "level")
+
+
+@dataclass(slots=True)
+class _Table:
+    """What one header tells about the rows under it."""
+
+    layout: Layout
+    identifying: list[int]
+    once_only: list[int]
+    dates: list[int]
+    measures: list[int]
+    #: The columns with no header, in which no value has been met yet.
+    unheaded: list[int]
+    met_beyond: set[int] = field(default_factory=set)
+
+    def continues(self, cells: list[str], first: list[str]) -> bool:
+        if not self.identifying or any(cells[place].strip() for place in self.identifying):
+            return False
+        if any(cells[at].strip() not in ("", first[at].strip()) for at in self.once_only):
+            return False
+        has_date = any(cells[place].strip() for place in self.dates)
+        return not (has_date and any(cells[place].strip() for place in self.measures))
+
+    def is_foot(self, text: str, cells: list[str]) -> bool:
+        named = [
+            cells[at].strip() for at in self.identifying if cells[at].strip() not in ("", text)
+        ]
+        if not _FOOT.match(fold(text)):
+            return False
+        # 共10件 or 审核人： may fall in the title's column, but a real title is neither.
+        return all(
+            _FOOT.match(fold(cell)) or re.match(r"\d+\W?[件套]?$", cell) for cell in named
+        ) or (
+            sum(bool(cell.strip()) for cell in cells) <= len(cells) / 2
+            or text.rstrip()[-1] in ":："
+        )
+
+
+def _table(header: Header, grid: Grid, ledger: Ledger) -> _Table:
+    layout = Layout(
+        grid.file, grid.sheet, header.names, ledger.options, ledger.named_profiles, grid.delimited
+    )
+    top, (bottom, lowest) = header.rows[0][0], header.rows[-1]
+    places = [
+        (bottom if at < len(lowest) and lowest[at].strip() else top, at + 1)
+        for at in range(len(header.names))
+    ]
+    ledger.enter_columns(layout, places, listed=True)
+    ledger.sheet.header_rows += (top,)
+    columns = layout.reader.columns
+
+    def own(*names: str) -> list[int]:
+        chosen = (column for column in columns.read if column.heading.term in names)
+        found = (place for column in chosen for place in (column.index, *column.sources))
+        return sorted({place for place in found if place < len(header.names)})
+
+    keys = [column.index for column in columns.having(Role.KEY) if column.number]
+    keys += [index for name in ledger.mapping.key for index in columns.indexes(name)]
+    return _Table(
+        layout,
+        own(*IDENTIFYING) + keys,
+        own(*_ONCE_ONLY),
+        own("creationDate"),
+        own("measurements", "dimensions", "description"),
+        [
+            at
+            for at, heading in enumerate(columns.headings)
+            if not header.names[at] and not heading.known
+        ],
+    )
+
+
+class _MergedCells:
+    """Gives a cell that is merged down over several records to each of them."""
+
+    def __init__(self, merges: Sequence[Merge], below: int) -> None:
+        self.waiting = [m for m in reversed(merges) if m.last_row > m.first_row > below]
+        self.open: list[tuple[Merge, str]] = []
+
+    def note(self, row: int, cells: list[str]) -> None:
+        self.open = [(merge, text) for merge, text in self.open if merge.last_row >= row]
+        while self.waiting and self.waiting[-1].first_row <= row:
+            merge = self.waiting.pop()
+            if merge.first_row == row and merge.first_column <= len(cells):
+                self.open.append((merge, cells[merge.first_column - 1]))
+
+    def filled(self, cells: list[str]) -> list[str]:
+        cells = list(cells)
+        for merge, text in self.open:
+            cells[merge.first_column - 1] = cells[merge.first_column - 1] or text
+        return cells
+
+
+def entries_across(
+    grid: Grid, header: Header, preamble: Sequence[Row], rows: Iterable[Row], ledger: Ledger
+) -> Iterator[tuple[Layout, Entry]]:
+    """`rows` are those below the header."""
+    counts = ledger.sheet.rows
+    counts[RowFate.PREAMBLE] += len(preamble)
+    counts[RowFate.HEADER] += len(header.rows)
+    table = _table(header, grid, ledger)
+    # A register that was laid out for printing repeats these on every page.
+    repeats = {_outline(cells): RowFate.PREAMBLE for _, cells in preamble}
+    repeats |= {_outline(cells): RowFate.HEADER for _, cells in header.rows}
+    openers = {_first_text(cells) for _, cells in (*preamble, *header.rows)}
+    openers |= {"\ufeff" + text for text in openers} | {*header.names, "序号", "编号", "名称"}
+    merged = _MergedCells(grid.merges, header.rows[-1][0]) if grid.merges else None
+    entry: list[Row] = []
+    for row, cells in rows:
+        text = _first_text(cells)
+        if not text:
+            continue
+        if text in openers:
+            if fate := repeats.get(_outline(cells)):
+                counts[fate] += 1
+                continue
+            if is_plainly_header(cells, ledger.mapping):
+                if entry:
+                    yield table.layout, tuple(entry)
+                entry = []
+                counts[RowFate.HEADER] += 1
+                table = _table(header_in_row((row, cells), grid.merges), grid, ledger)
+                continue
+        if table.unheaded or len(cells) != len(table.layout.headers):
+            cells = _fitted(row, cells, table, ledger)
+        if text[0] in _FOOT_STARTS and table.is_foot(text, cells):
+            ledger.note_row(rules.ROW_FOOT, RowFate.FOOT, row, cells)
+            continue
+        if merged:
+            merged.note(row, cells)
+        if entry and table.continues(cells, entry[0][1]):
+            counts[RowFate.CONTINUATION] += 1
+            entry.append((row, cells))
+            if len(entry) > limits.RECORD_ROWS:
+                raise limits.too_many_rows(grid.file, entry[0][0])
+            continue
+        if entry:
+            yield table.layout, tuple(entry)
+        counts[RowFate.RECORD] += 1
+        ledger.sheet.records += 1
+        entry = [(row, merged.filled(cells) if merged else cells)]
+    if entry:
+        yield table.layout, tuple(entry)
+
+
+def _first_text(cells: list[str]) -> str:
+    return next(filter(None, map(str.strip, cells)), "")
+
+
+def _outline(cells: list[str]) -> tuple[tuple[int, str], ...]:
+    return tuple((at, spelling(cell)) for at, cell in enumerate(cells) if cell.strip())
+
+
+def _fitted(row: int, cells: list[str], table: _Table, ledger: Ledger) -> list[str]:
+    """The row, at least as long as the header. Values under no header are reported."""
+    width = len(table.layout.headers)
+    cells = cells + [""] * (width - len(cells))
+    if unheaded := [at + 1 for at in table.unheaded if cells[at].strip()]:
+        table.unheaded = [at for at in table.unheaded if at + 1 not in unheaded]
+        ledger.enter_unheaded(row, unheaded, kept=ledger.options.keep_unmapped)
+    if len(cells) > width:
+        beyond = {at for at, cell in enumerate(cells[width:], width + 1) if cell.strip()}
+        if beyond - table.met_beyond:
+            ledger.enter_unheaded(row, sorted(beyond - table.met_beyond), kept=False)
+        elif beyond:
+            ledger.note(rules.COLUMN_UNHEADED, row, min(beyond))
+        table.met_beyond |= beyond
+    return cells
