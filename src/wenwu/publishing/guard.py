@@ -18,7 +18,8 @@ from wenwu.vocabulary.namespaces import PREFIXES
 
 # Letters that are neither hexadecimal digits nor part of any escape.
 _STAND_INS = "".join(sorted(set(ascii_lowercase) - set("abcdefnrtu")))
-_ESCAPED_LETTER = re.compile(r"\\(?:u|U0000)00([46][1-9a-fA-F]|[57][0-9aA])")
+# An escaped backslash is matched too, so that it is passed over whole.
+_ESCAPED_LETTER = re.compile(r"\\\\|\\(?:u|U0000)00([46][1-9a-fA-F]|[57][0-9aA])")
 _UPDATE = re.compile(
     r"(?:\s++|#[^\r\n]*+|(?:BASE|PREFIX)[^<]*+<[^>]*+>)*+"
     r"(?:INSERT|DELETE|WITH|LOAD|CLEAR|DROP|CREATE|ADD|MOVE|COPY)",
@@ -83,7 +84,7 @@ def _try_without(keyword: str, query: str, base: str) -> None:
 
 def _unescaped(query: str) -> str:
     r"""SPARQL allows \u0053 for S anywhere, though Oxigraph reads it only in strings and IRIs."""
-    return _ESCAPED_LETTER.sub(lambda escape: chr(int(escape[1], 16)), query)
+    return _ESCAPED_LETTER.sub(lambda one: chr(int(one[1], 16)) if one[1] else one[0], query)
 
 
 def _try(query: str, base: str) -> None:

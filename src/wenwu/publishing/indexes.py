@@ -1,6 +1,7 @@
 """A generation's triple store and search index, which can always be made again from its dump."""
 
 import json
+import os
 import shutil
 import tempfile
 import weakref
@@ -54,9 +55,7 @@ def open_indexes(generation: Path, quads: int) -> Indexes:
     """Open a generation's indexes, rebuilding them first if none can be used."""
     if found := _usable(generation):
         return found
-    try:
-        lock = Lock(lock_file(generation / _REBUILDER), shared=False, wait_seconds=86_400)
-    except OSError:  # A read-only folder: a backup, say, or another user's.
+    if not os.access(generation, os.W_OK):  # A backup, say, or another user's folder.
         scratch = Path(tempfile.mkdtemp(prefix="wenwu-"))
         try:
             indexes = _rebuild(generation, quads, scratch)
@@ -65,7 +64,7 @@ def open_indexes(generation: Path, quads: int) -> Indexes:
             raise
         weakref.finalize(indexes, shutil.rmtree, scratch, ignore_errors=True)
         return indexes
-    with lock:
+    with Lock(lock_file(generation / _REBUILDER), shared=False, wait_seconds=86_400):
         if found := _usable(generation):
             return found
         discard_unheld(generation.glob(f"{_PREFIX}-*"))
