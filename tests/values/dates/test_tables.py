@@ -25,7 +25,7 @@ NOT_OURS = {
     *[("始建", -31), ("义熙", 406), ("民国", 1911), ("建武", 1336), ("観応", 1352), ("永徳", 1382)],
 }
 #: Eras whose count went on in use for years, somewhere, after the end that one table gives.
-ENDS_DISPUTED = {"太清", "正大", "永历", "治承", "建武", "永徳", "明治"}
+ENDS_DISPUTED = {"太清", "正大", "永历", "治承", "建武", "永徳", "明治", "天祐", "乾祐"}
 
 
 @pytest.fixture(scope="module")
@@ -55,7 +55,7 @@ def test_eras_start_and_end_as_in_dila(dila):
         elif abs(max(ours) - last) > 1:
             disputed.add(era)
     assert missing == NOT_OURS
-    assert disputed <= ENDS_DISPUTED | {"民国"}
+    assert disputed == ENDS_DISPUTED
 
 
 def test_lunar_rule_covers_the_real_first_and_last_days(dila):
@@ -96,7 +96,7 @@ def test_every_era_is_read_under_its_own_dynasty():
             else:
                 assert reading.earliest == reading.latest == int(era["last"]), era
     # Each was used twice within one dynasty.
-    assert unsettled == {"前元", "后元", "上元", "至元", "永兴", "太和", "大庆"}
+    assert unsettled == {"前元", "后元", "上元", "至元", "永兴", "大庆"}
 
 
 def test_reign_concepts_have_the_years_of_their_eras():

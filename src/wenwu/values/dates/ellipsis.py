@@ -73,7 +73,7 @@ def _share_subject(left: Expression, right: Expression) -> None:
     if right.month or right.day is not None:
         right.year, right.cycle, right.month = left.year, left.cycle, right.month or left.month
         right.lunar |= left.lunar
-    else:
+    elif not left.meanings:
         right.year, right.century, right.decade = left.year, left.century, left.decade
 
 

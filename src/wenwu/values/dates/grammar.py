@@ -53,11 +53,12 @@ class _Parser:
         current = self._current
         if current.has_subject or current.part:
             self._done.append(current)
-        elif self._done and current.link is Link.TO:
+        elif current.link is Link.TO and self._done[-1].has_figures:
             # 1949- has no end.
             self._done[-1].bound = "since"
         else:
-            _require(self._done and current == Expression(current.link))
+            stray_comma = current.link in (Link.COMMA, Link.AND)
+            _require(stray_comma and current == Expression(current.link))
         return self._done
 
     def _remaining(self) -> Iterator[Token]:

@@ -87,7 +87,9 @@ def _beside(left: Span, previous: Expression, ends: list[Expression]) -> list[Sp
         if left.basis is right.basis is Basis.CENTURY and left.last + 1 == right.first:
             return [hull((left, right))]
         raise DateError(UNREADABLE)
-    if narrowed(previous.meanings, expression.meanings):
+    year_of_reign = (left.basis, right.basis) == (Basis.REIGN, Basis.REIGN_YEAR)
+    within = year_of_reign and left.first <= right.first <= left.last
+    if within or narrowed(previous.meanings, expression.meanings):
         return [right._replace(doubtful=left.doubtful or right.doubtful)]
     of_a_kind = previous.meanings[0].level is expression.meanings[0].level
     if not (of_a_kind or expression.qualified or right.basis is Basis.PERIOD):

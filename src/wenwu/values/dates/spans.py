@@ -49,7 +49,7 @@ class Span(NamedTuple):
 
     def part(self, part: Part | None) -> "Span":
         length = self.last - self.first + 1
-        if part is None or not 1 < length <= _LONGEST_DIVIDED:
+        if part is None or self.basis is Basis.REIGN_YEAR or not 1 < length <= _LONGEST_DIVIDED:
             return self
         # A year belongs to the part in which it begins.
         start, stop = (ceil(length * twelfths / WHOLE) for twelfths in part)

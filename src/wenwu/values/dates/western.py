@@ -13,7 +13,7 @@ from wenwu.values.dates.rules import (
     UNREADABLE,
     DateError,
 )
-from wenwu.values.dates.spans import Basis, Span
+from wenwu.values.dates.spans import WHOLE, Basis, Span
 from wenwu.values.dates.tokens import Kind
 
 #: A later year is a slip. The limit is fixed, so that a reading never depends on the clock.
@@ -70,7 +70,9 @@ def dated(expression: Expression, year: int, *, solar: bool) -> Span:
     if month is None:
         if day is not None:
             raise DateError(UNREADABLE)
-        return Span(year, year, Basis.FIGURES)
+        # 康熙五年末 may be in the twelfth month.
+        year_end = not solar and expression.part is not None and expression.part[1] == WHOLE
+        return Span(*western_years(year, 12 if year_end else None), Basis.FIGURES)
     number = month.numbers[0]
     if expression.lunar or not solar:
         return Span(*western_years(year, number, day), Basis.FIGURES)
