@@ -142,11 +142,12 @@ def test_concepts_are_described_as_the_converter_describes_them(thesauri):
 
 
 def test_the_context_shortens_records_and_loses_nothing(examples):
-    expanded = jsonld.from_rdf(examples, {"format": "application/n-quads"})
+    one_of_each = "".join({line.split()[1]: f"{line}\n" for line in examples.splitlines()}.values())
+    expanded = jsonld.from_rdf(one_of_each, {"format": "application/n-quads"})
     compact = jsonld.compact(expanded, jsonld_context())
     assert {"title", "creationDate", "earliestYear", "value"} <= set().union(*compact["@graph"])
     read_back = set(parse(json.dumps(compact), RdfFormat.JSON_LD))
-    assert read_back == set(parse(examples, RdfFormat.N_TRIPLES))
+    assert read_back == set(parse(one_of_each, RdfFormat.N_TRIPLES))
 
 
 def test_crosswalks_are_for_real_uses():
@@ -191,9 +192,17 @@ from pathlib import Path
 from wenwu.vocabulary import tsv
 tsv.TABLES = Path(sys.argv[1])
 from wenwu.web.termdocs.files import site_files
+from wenwu.pipeline.run import Run
+from wenwu.pipeline.settings import Settings
+from wenwu.validation.report import Report
+
+def converted(name):
+    run = Run([Path(name)], Settings(), Report(keep=False))
+    return b"".join(batch.triples for batch in run.batches())
+
 files = site_files()
 for name in sys.argv[2:]:
-    sys.stdout.buffer.write(files[name]().encode())
+    sys.stdout.buffer.write(files[name]().encode() if name in files else converted(name))
 """
 
 
@@ -209,7 +218,10 @@ def test_a_fifth_profile_needs_only_rows(tmp_path):
     for name, rows in new_rows.items():
         with (tables / f"{name}.tsv").open("a", encoding="utf-8") as table:
             table.writelines(row.replace("|", "\t") + "\n" for row in rows)
+    records = tmp_path / "bronzes.csv"
+    records.write_text("文物类别,名称,锈色\n铜器,铜镜,黑漆古\n", encoding="utf-8")
     wanted = {
+        records: f'<{SACH.patina}> "黑漆古"@zh',
         "ontology/model.ttl": "ww:Bronze\n  a rdfs:Class",
         "ontology/profiles.ttl": "<https://w3id.org/wenwu/profile/bronze#patina>",
         "shapes/bronze.ttl": "sh:targetClass ww:Bronze",

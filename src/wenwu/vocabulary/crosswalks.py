@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import cache
 
 from wenwu.language import Text
+from wenwu.vocabulary.namespaces import AAT
 from wenwu.vocabulary.prose import text_in
 from wenwu.vocabulary.tsv import read_table
 
@@ -22,6 +23,22 @@ class Crosswalk:
     note: Text | None
     #: For Linked Art: what the name or statement is classified as.
     classified_as: str
+
+    @property
+    def classification(self) -> "Classification | None":
+        return _classifications()[self.classified_as] if self.classified_as else None
+
+
+@dataclass(frozen=True, slots=True)
+class Classification:
+    iri: str
+    label: str
+
+
+@cache
+def _classifications() -> dict[str, Classification]:
+    rows = read_table("linked-art-types")
+    return {row["name"]: Classification(AAT + row["aat"], row["label"]) for row in rows}
 
 
 @cache

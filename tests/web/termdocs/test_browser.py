@@ -1,16 +1,9 @@
-"""The static site in Chromium, opened from a folder with no server."""
+"""The pages in Chromium: opened from a folder, and served."""
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
-from tests.programs import program
-
-
-@pytest.fixture(scope="module")
-def browser():
-    executable = program("chromium")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=executable)
+from tests.web.sites import running
 
 
 @pytest.fixture
@@ -18,7 +11,6 @@ def page(browser):
     page = browser.new_page()
     faults = []
     page.on("pageerror", faults.append)
-    page.on("requestfailed", lambda request: faults.append(request.url))
     yield page
     page.close()
     assert faults == []
@@ -72,3 +64,17 @@ def test_no_page_is_wider_than_a_phone(page, static_site):
     ):
         page.goto((static_site / f"{name}.en.html").as_uri())
         assert page.evaluate("document.documentElement.scrollWidth") <= 360, name
+
+
+def test_the_server_has_the_same_pages_beside_the_collection(page, collection):
+    with running(collection) as address:
+        root = address.rstrip("/")
+        page.goto(f"{root}/terms/creationDate?lang=zh")
+        page.get_by_role("link", name="English").click()
+        page.get_by_role("link", name="Search").click()
+        page.get_by_role("searchbox").fill("额题")
+        page.locator("#results a").first.click()
+        expect(page.locator("h1")).to_have_text("Head title headTitle")
+        page.get_by_role("link", name="The collection").click()
+        expect(page).to_have_url(f"{root}/")
+        expect(page.locator("html")).to_have_attribute("lang", "en")

@@ -71,6 +71,7 @@ def test_each_use_shows_fifteen_attributes(pages):
 
 def test_mappings_and_interpretations_are_on_the_pages_of_their_terms(pages):
     shown = [(row.term, row.target) for row in crosswalks()]
+    shown += [(row.term, row.classification.iri) for row in crosswalks() if row.classification]
     shown += [(name, found.text.en) for found in interpretations() for name in found.terms]
     for name, text in shown:
         assert text in html.unescape(pages[term_url(name, "en")]), name

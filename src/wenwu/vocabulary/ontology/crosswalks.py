@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from wenwu.language import Text
 from wenwu.vocabulary.crosswalks import crosswalks
 from wenwu.vocabulary.namespaces import PROJECT, SACH
-from wenwu.vocabulary.ontology.metadata import header
+from wenwu.vocabulary.ontology.metadata import GETTY_CREDIT, header
 from wenwu.vocabulary.ontology.profiles import profile_iri
 from wenwu.vocabulary.ontology.turtle import bilingual, iri, ontology_iri, resource
 from wenwu.vocabulary.shapes.constraint import quoted
@@ -16,7 +16,7 @@ _DCMI_TERM = re.compile(r"dcterms:\w+")
 
 
 def crosswalk_resources(title: Text) -> Iterator[str]:
-    yield header(ontology_iri("crosswalks"), title)
+    yield header(ontology_iri("crosswalks"), title, ("dcterms:rights", bilingual(GETTY_CREDIT)))
     seen: Counter[str] = Counter()
     for row in crosswalks():
         stem = f"{PROJECT}crosswalk/{row.model}#{row.term}"
@@ -28,6 +28,7 @@ def crosswalk_resources(title: Text) -> Iterator[str]:
             ("ww:profile", row.profile and iri(profile_iri(row.profile))),
             ("ww:model", quoted(row.model)),
             ("ww:target", row.target if _DCMI_TERM.fullmatch(row.target) else quoted(row.target)),
+            ("ww:classifiedAs", iri(row.classification.iri) if row.classification else ""),
             ("ww:about", row.about and quoted(row.about)),
             ("ww:form", row.form and quoted(row.form)),
             ("rdfs:comment", bilingual(row.note)),

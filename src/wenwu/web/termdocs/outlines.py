@@ -20,17 +20,17 @@ def comparison() -> Comparison:
     return elements
 
 
-def concept_tree(name: str) -> Iterator[tuple[int, Concept]]:
-    """Each concept once, with its depth, after its first broader concept in the same scheme."""
+def concept_tree(name: str) -> Iterator[tuple[int, str, Concept]]:
+    """Each concept once, with its depth and its parent: its first broader one in this scheme."""
     concepts = scheme(name)
     children: dict[str, list[Concept]] = {}
     for concept in concepts.values():
         parent = next((parent for parent in concept.broader if parent in concepts), "")
         children.setdefault(parent, []).append(concept)
 
-    def descend(parent: str, depth: int) -> Iterator[tuple[int, Concept]]:
+    def descend(parent: str, depth: int) -> Iterator[tuple[int, str, Concept]]:
         for child in children.get(parent, ()):
-            yield depth, child
+            yield depth, parent, child
             yield from descend(child.id, depth + 1)
 
     return descend("", 0)
