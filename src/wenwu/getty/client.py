@@ -53,7 +53,7 @@ class Client:
         self, questions: Sequence[Question], *, limit: int
     ) -> Iterator[tuple[Question, Answer]]:
         """Answer each question once. Of those not in the cache, the first `limit` are asked."""
-        open_questions = []
+        open_questions: list[Question] = []
         for question in dict.fromkeys(questions):
             if (cached := self._cache.get(question, however_old=not limit)) is not None:
                 yield question, _answered(cached)

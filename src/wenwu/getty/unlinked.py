@@ -34,7 +34,7 @@ class Unlinked:
 
 
 def unlinked_values(paths: Iterable[Path], options: ReadOptions) -> list[Unlinked]:
-    """Most frequent first. Spellings that fold alike are one value, as a reviewed row takes them."""
+    """Most frequent first. Spellings that fold alike are one value, as they are once reviewed."""
     cells = Counter(
         (cell.field.term, cell.text, cell.field.scheme)
         for cell in _cells(paths, options)

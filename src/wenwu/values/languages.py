@@ -3,22 +3,11 @@
 import re
 from functools import cache
 
-from wenwu.findings import Rule, Severity
 from wenwu.folding import fold
-from wenwu.language import Text
 from wenwu.values.readings import Problem, Reading
+from wenwu.values.rules import LANGUAGE_UNKNOWN
 from wenwu.vocabulary.thesauri import scheme
 from wenwu.vocabulary.tsv import read_table
-
-LANGUAGE_UNKNOWN = Rule(
-    "language-unknown",
-    Severity.INFO,
-    Text("语种未能识别", "The language was not recognised"),
-    Text(
-        "原文已保留。请写语种名称或 ISO 639-2 代码，如“满文”“汉文、藏文”“chi”。",
-        "The text is kept. Give a language's name or its ISO 639-2 code, such as Manchu or chi.",
-    ),
-)
 
 # What may stand between the names in 满、汉文合璧 or 汉藏蒙三体.
 _BETWEEN = (

@@ -101,7 +101,7 @@ def _patterns() -> _Patterns:
     member = rf"[(\[]{NUMBER}[)\]](?= *{plain})"
     number_free = bracket.replace("[^", f"[^{NUMBER[1:-1]}")
     # A bracket that touches what follows it, and not what precedes it, opens the next clause.
-    opening = rf" (?:{number_free}|{member})(?!{TIMES}|{unit})\w|{number_free}{NUMBER}"
+    opening = rf" (?:{number_free}|{member})(?!{TIMES}|{unit})\w| *{number_free}{NUMBER}"
     return _Patterns(
         caption=re.compile(rf"[\s{_STOPS},]*(?:{ordinal})?(?:{number_free}|{member}|{plain})*"),
         number=re.compile(rf" *({NUMBER})"),

@@ -81,7 +81,8 @@ def skeleton_of(between: Sequence[str]) -> tuple[Span, tuple[str, ...]]:
     joined = span_of(between[0])
     for index, text in enumerate(between[1:]):
         joined += _placeholder(index) + span_of(text)
-    skeleton, spelt, start = Span("", ""), [], 0
+    skeleton, start = Span("", ""), 0
+    spelt: list[str] = []
     for found in _chinese_number().finditer(joined.folded):
         if len(spelt) == MOST_NUMBERS:
             break

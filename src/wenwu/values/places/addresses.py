@@ -58,20 +58,26 @@ def preferred(claims: list[Name], wording: str) -> tuple[str, ...]:
     if wording in word_set("everyday"):
         wider = {claim.place for claim in chosen}
         chosen += [c for c in claims if not c.former and not wider & containers(c.place)]
-    return tuple(dict.fromkeys(claim.place for claim in chosen))
+    places = tuple(dict.fromkeys(claim.place for claim in chosen))
+    # 万县市 was a town, then a prefecture: the wider reading is true of both.
+    widest = (place for place in places if all(place in containers(other) for other in places))
+    return tuple(widest) or places
 
 
 @cache
-def _longest_names() -> dict[str, int]:
-    """By their first two characters."""
-    return {wording[:2]: len(wording) for wording in sorted(names(), key=len)}
+def _names_by_opening() -> dict[str, list[str]]:
+    """By their first two characters, longest first."""
+    index: dict[str, list[str]] = {}
+    for wording in sorted(names(), key=len, reverse=True):
+        index.setdefault(wording[:2], []).append(wording)
+    return index
 
 
 def _names_at(text: str, position: int) -> list[str]:
-    longest = _longest_names().get(text[position : position + 2], 0)
-    index = names()
-    ends = range(min(len(text), position + longest), position + 1, -1)
-    return [wording for end in ends if (wording := text[position:end]) in index]
+    wordings = _names_by_opening().get(text[position : position + 2])
+    return (
+        [wording for wording in wordings if text.startswith(wording, position)] if wordings else []
+    )
 
 
 def _next_name(text: str, position: int, within: list[Name]) -> tuple[str, list[Name]] | None:

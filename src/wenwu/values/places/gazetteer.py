@@ -73,11 +73,12 @@ def _with_short_form(wording: str, name: Name) -> Iterator[tuple[str, Name]]:
 
 
 def _claims() -> Iterator[tuple[str, Name]]:
+    """The thousands of divisions are in simplified characters already, which spares folding."""
     for division in scheme("division").values():
         rank = _rank(division.id.removeprefix("division/"))
         for wording in division.wordings:
             short = wording != division.label.zh and division.label.zh.startswith(wording)
-            yield from _with_short_form(wording, Name(division.id, rank, short))
+            yield from _with_short_form(wording.lower(), Name(division.id, rank, short))
     for row in read_table("former-divisions"):
         under = tuple(f"division/{code}" for code in items(row["under"]))
         rank = PREFECTURE if row["name"].endswith(("地区", "盟")) else COUNTY
@@ -86,7 +87,7 @@ def _claims() -> Iterator[tuple[str, Name]]:
     for rank, name_of_scheme in ((COUNTRY, "country"), (HISTORICAL, "historical-place")):
         for place in scheme(name_of_scheme).values():
             for wording in place.wordings:
-                yield wording, Name(place.id, rank, short=True)
+                yield fold(wording), Name(place.id, rank, short=True)
 
 
 @cache
@@ -94,7 +95,7 @@ def names() -> dict[str, list[Name]]:
     """The claims to each folded name, Chinese or English. Kilns are kept apart."""
     index = defaultdict(list)
     for wording, name in _claims():
-        index[fold(wording)].append(name)
+        index[wording].append(name)
     return dict(index)
 
 

@@ -59,7 +59,7 @@ def _patterns() -> tuple[re.Pattern[str], re.Pattern[str], re.Pattern[str]]:
     period = "|".join(words("period"))
     provinces = (w for w, claims in names().items() if any(c.rank == PROVINCE for c in claims))
     return (
-        re.compile(rf"(?:[\d.-]+[年月日]?)*(?:{'|'.join(words('opening'))})?:?"),
+        re.compile(rf"[\d.年月日-]*(?:{'|'.join(words('opening'))})?:?"),
         re.compile(f"(?:{period})*"),
         re.compile("|".join(wording for wording in provinces if not wording.isascii())),
     )
@@ -98,6 +98,8 @@ def _addresses(phrase: str) -> list[Address]:
     address = _first_address(phrase)
     while address:
         found.append(address)
+        if address.end == len(phrase):
+            break
         # A list, such as 河北和河南, goes on with a province or a country.
         start = address.end + phrase.startswith(("和", "与", "及"), address.end)
         following = read_address(phrase, start)

@@ -1,0 +1,247 @@
+import csv
+import json
+import os
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from pyoxigraph import RdfFormat, Store
+
+from wenwu.errors import InputError
+from wenwu.getty import queries
+from wenwu.getty.client import Endpoints
+from wenwu.getty.linking import propose_links
+from wenwu.getty.transport import Patience
+from wenwu.pipeline.run import Run
+from wenwu.pipeline.settings import load_settings
+from wenwu.validation.report import Report
+from wenwu.values.links import load_links
+
+HASTY = Patience(attempts=2, pause=0, backoff=0)
+DOWN = [(503, {}, b"")] * 50
+DOLLARS = [{"id": "aat/300265149", "name": "dollars", "score": 20.0}]
+
+
+def write(path, rows):
+    with path.open("w", encoding="utf-8", newline="") as file:
+        csv.writer(file).writerows(rows)
+
+
+class Museum:
+    def __init__(self, folder, getty):
+        self.records, self.output = folder / "records.csv", folder / "links.csv"
+        self.cache = folder / "cache"
+        self.endpoints = Endpoints(f"{getty.url}/reconcile", f"{getty.url}/sparql")
+
+    def has(self, header, *values):
+        rows = [[f"A{number}", "碗", value] for number, value in enumerate(values)]
+        write(self.records, [["总登记号", "名称", header], *rows])
+
+    def link(self, withhold=(), **options):
+        settings = load_settings(profile="porcelain", withhold=withhold)
+        options |= {"cache_dir": self.cache, "endpoints": self.endpoints, "patience": HASTY}
+        return propose_links([self.records], settings, self.output, **options)
+
+    def rows(self):
+        with self.output.open(encoding="utf-8-sig", newline="") as file:
+            headers, *rows = csv.reader(file)
+        return [dict(zip((h.split()[-1] for h in headers), row, strict=True)) for row in rows]
+
+    def column(self, name):
+        return [row[name] for row in self.rows()]
+
+    def review(self, number, **cells):
+        rows = [dict.fromkeys(cells, "") | row for row in self.rows()]
+        rows[number] |= cells
+        write(self.output, [list(rows[0]), *(row.values() for row in rows)])
+
+
+@pytest.fixture
+def museum(tmp_path, getty):
+    return Museum(tmp_path, getty)
+
+
+def test_unlinked_values_come_most_frequent_first(museum, getty):
+    museum.has("创作地", "无名岗", "耀州窑", "乌有乡；不详", "烏有鄉", "乌有乡", "日本")
+    summary = museum.link(offline=True)
+    assert [(row["text"], row["count"]) for row in museum.rows()] == [
+        ("乌有乡", "3"),
+        ("无名岗", "1"),
+        ("日本", "1"),
+    ]
+    assert (summary.not_asked, getty.requests) == (3, [])
+
+
+def test_recorded_candidates_are_listed_and_none_is_accepted(museum, getty, responses):
+    getty.hits = {
+        query.lower(): hits
+        for query, hits in json.loads((responses / "tgn-reconcile-excerpt.json").read_bytes())[
+            "responses"
+        ].items()
+    }
+    museum.has("创作地", "Chimaltenango", "Yepocapa")
+    summary = museum.link()
+    assert museum.column("getty") == ["tgn/1016636", "tgn/1000565", ""]
+    assert museum.column("status") == ["候选 candidate", "候选 candidate", "无匹配 no match"]
+    assert (summary.with_candidates, summary.no_match, summary.failed) == (1, 1, 0)
+    assert load_links(museum.output).concepts == {}
+
+
+def test_the_recorded_search_gives_ancestry(museum, getty, recorded):
+    getty.script["/sparql"] = [recorded("tgn_search_results")]
+    museum.has("创作地", "Chicago River")
+    museum.link()
+    first = museum.rows()[0]
+    assert (first["getty"], first["getty_label"]) == ("tgn/2236134", "Chicago River")
+    assert first["ancestry"].startswith("Cook, Illinois")
+
+
+def test_a_real_record_answers_the_query_for_labels_and_ancestry(museum, getty, responses):
+    getty.store.load(path=responses / "aat_300224439.ttl", format=RdfFormat.TURTLE, lenient=True)
+    getty.store.update(
+        "INSERT DATA { <http://vocab.getty.edu/aat/1> <http://purl.org/dc/terms/isReplacedBy>"
+        " <http://vocab.getty.edu/aat/300224439> }"
+    )
+    getty.hits = {"qqq": [{"id": "aat/1", "name": "retired"}]}
+    museum.has("主题", "qqq")
+    museum.link()
+    (row,) = museum.rows()
+    assert row["getty"] == "aat/300224439"
+    assert not row["getty_label"].isascii() and "Facet" in row["ancestry"]
+
+
+@pytest.mark.parametrize(
+    ("reply", "label"),
+    [("aat_fetch_success", "dollars (paper money)"), ("aat_fetch_failure", "dollars")],
+)
+def test_a_candidate_keeps_its_name_when_its_record_is_unknown(
+    museum, getty, recorded, reply, label
+):
+    getty.hits, getty.script["/sparql"] = {"qqq": DOLLARS}, [recorded(reply)]
+    museum.has("主题", "qqq")
+    museum.link()
+    assert museum.column("getty_label") == [label]
+
+
+def test_no_match_differs_from_failure_and_only_it_is_cached(museum, getty, recorded, responses):
+    error = (200, {}, (responses / "getty-error-response.txt").read_bytes())
+    cut_off = (200, {}, recorded("aat_search_results_empty")[2].partition(b"</results>")[0])
+    getty.script["/sparql"] = [error, cut_off, recorded("aat_search_results_empty")]
+    museum.has("主题", "qqq")
+    assert museum.link().failed == 1
+    assert museum.column("status") == ["查询失败 failed (unreadable reply)"]
+    assert museum.link().no_match == 1
+    asked = len(getty.requests)
+    assert (museum.link().no_match, len(getty.requests)) == (1, asked)
+
+
+def test_an_empty_search_is_not_no_match_while_reconciliation_is_down(museum, getty):
+    getty.script["/reconcile"] = list(DOWN)
+    museum.has("主题", "qqq")
+    summary = museum.link()
+    assert (summary.failed, summary.causes) == (1, ("HTTP 503",))
+    assert "HTTP 503" in summary.text.zh and "HTTP 503" in summary.text.en
+
+
+def test_candidates_without_ancestry_are_shown_but_asked_again(museum, getty):
+    getty.hits, getty.script["/sparql"] = {"qqq": DOLLARS}, list(DOWN)
+    museum.has("主题", "qqq")
+    assert museum.link().with_candidates == 1
+    assert museum.link(offline=True).not_asked == 1
+
+
+def test_old_and_damaged_answers_are_asked_again(museum, getty):
+    getty.hits = {"qqq": DOLLARS}
+    museum.has("主题", "qqq")
+    museum.link()
+    (entry,) = museum.cache.iterdir()
+    os.utime(entry, (0, 0))
+    assert museum.link(offline=True).with_candidates == 1
+    museum.link()
+    entry.write_text("[{")
+    assert museum.link().with_candidates == 1
+    assert len(getty.asked("/reconcile")) == 3
+
+
+def test_questions_go_in_batches_up_to_the_limit_and_resume(museum, getty):
+    museum.has("主题", *(f"qqq{number}" for number in range(30)))
+    assert museum.link(limit=23).not_asked == 7
+    assert museum.link(limit=23).not_asked == 0
+    assert [len(json.loads(form["queries"])) for form in getty.asked("/reconcile")] == [
+        10,
+        10,
+        3,
+        7,
+    ]
+
+
+@pytest.mark.parametrize(
+    ("header", "query", "kind"), [("主题", "烏有鄉", "/aat"), ("创作地", "乌有乡", "/tgn")]
+)
+def test_each_vocabulary_is_asked_in_its_own_script(museum, getty, header, query, kind):
+    museum.has(header, "乌有鄉")
+    museum.link()
+    (form,) = getty.asked("/reconcile")
+    assert json.loads(form["queries"]) == {"q0": {"query": query, "type": kind, "limit": 5}}
+
+
+def test_a_withheld_term_is_never_sent(museum, getty):
+    museum.has("创作地", "乌有乡")
+    museum.link(withhold=["creationPlace"])
+    assert (museum.rows(), getty.requests) == ([], [])
+
+
+@given(st.text() | st.text('"\\{}<>#*:\n u0ANDOR'))
+def test_any_text_stays_one_quoted_phrase(text):
+    asked = queries.question("aat", text)
+    assert all(character.isalnum() or character == " " for character in asked.words)
+    assert list(Store().query(queries.search_query(asked))) == []
+
+
+def test_a_formula_stays_text_and_still_links(museum, getty):
+    getty.hits = {"qqq 1": [{"id": "aat/300265149", "name": "@name"}]}
+    museum.has("主题", "=qqq(1)")
+    museum.link()
+    assert (museum.column("text"), museum.column("getty_label")) == (["'=qqq(1)"], ["'@name"])
+    museum.review(0, accept="y")
+    assert load_links(museum.output).lookup("subject", "=qqq(1)")
+
+
+def test_a_second_run_keeps_the_review(museum, getty):
+    getty.hits = {"qqq": DOLLARS, "www": DOLLARS}
+    museum.has("主题", "qqq", "www", "zzz")
+    museum.link()
+    museum.review(0, accept="是", 备注="checked")
+    museum.review(1, accept="否")
+    museum.has("主题", "www", "yyy")
+    assert museum.link().kept == 2
+    assert [(row["accept"], row["text"], row["备注"]) for row in museum.rows()] == [
+        ("是", "qqq", "checked"),
+        ("否", "www", ""),
+        ("", "yyy", ""),
+    ]
+
+
+def test_an_output_that_is_some_other_file_is_left_alone(museum):
+    museum.has("主题", "qqq")
+    museum.output.write_bytes(before := museum.records.read_bytes())
+    with pytest.raises(InputError, match="not a table of links"):
+        museum.link()
+    assert museum.output.read_bytes() == before
+
+
+def test_an_accepted_link_reaches_the_graph(museum, getty):
+    getty.hits = {"qqq": DOLLARS}
+    museum.has("主题", "qqq")
+    museum.link()
+    museum.review(0, accept="是")
+    settings = load_settings(profile="porcelain", links=museum.output)
+    run = Run([museum.records], settings, Report(keep=False))
+    graph = Store()
+    graph.load(
+        b"".join(b.triples for b in run.batches()) + run.closing_triples(), RdfFormat.N_TRIPLES
+    )
+    assert graph.query(
+        "ASK { ?record <http://www.sach.gov.cn/core/terms/subject>/<https://w3id.org/wenwu/ns#concept>"
+        "/<http://www.w3.org/2004/02/skos/core#closeMatch> <http://vocab.getty.edu/aat/300265149> }"
+    )
