@@ -6,7 +6,7 @@ from functools import cache
 
 from wenwu.graph.views import Node
 from wenwu.language import Text
-from wenwu.publishing.search.summaries import Summary, is_picture
+from wenwu.publishing.search.summaries import is_picture
 from wenwu.vocabulary.namespaces import SACH, WW
 from wenwu.vocabulary.prose import use_prose
 from wenwu.vocabulary.terms import Kind, Use, profiles
@@ -48,7 +48,6 @@ class Field:
 
 @dataclass(frozen=True, slots=True)
 class Entry:
-    summary: Summary
     pictures: tuple[str, ...]
     title_concepts: tuple[Reading, ...]
     fields: tuple[Field, ...]
@@ -82,35 +81,11 @@ class Cataloguer:
             for address in resource.iris(SACH + "digitalResourceLink")
         )
         return Entry(
-            self._summary(),
             tuple(dict.fromkeys(filter(is_picture, links))),
             tuple(
                 concept_reading(edition.concept(iri)) for iri in record.iris(WW + "titleConcept")
             ),
             (*self._elements(), *self._local_fields()),
-        )
-
-    def _summary(self) -> Summary:
-        record = self._record
-        elements = ("creation", "originalObjectDescription", "archaeologicalInformation")
-        events = [node for name in elements for node in record.nodes(SACH + name)]
-
-        def first(*names: str) -> str:
-            nodes = (node for name in names for each in events for node in each.nodes(SACH + name))
-            return next((node.text for node in nodes), "")
-
-        titles = record.literals(SACH + "title") + record.literals(SACH + "otherTitle")
-        return Summary(
-            record.iri,
-            self._profile,
-            record.label or record.first_text(SACH + "title"),
-            next((title.value for title in titles if title.language == "en"), ""),
-            record.first_text(SACH + "generalRegistrationNumber")
-            or record.first_text(SACH + "identifier"),
-            first("creationDate"),
-            first("creationPlace", "excavationPlace"),
-            first("rubbingCreationDate"),
-            "",
         )
 
     def _elements(self) -> Iterator[Field]:
@@ -148,11 +123,10 @@ class Cataloguer:
         links += [Link(text, None) for text in node.texts(WW + "linkText")]
         if not node.predicates:
             links.append(Link(node.iri, visit.href(node.iri)))
-        readings = readings_of(node, visit.edition)
         return Value(
             node.text,
             links=tuple(links),
-            readings=tuple(each for each in readings if self._adds_to(node.text, each)),
+            readings=readings_of(node, visit.edition),
             fields=tuple(
                 self._field(node, use, depth + 1)
                 for iri, use in _uses(self._profile, element).items()
@@ -160,6 +134,3 @@ class Cataloguer:
             ),
             anchor=node.iri.partition("#")[2],
         )
-
-    def _adds_to(self, text: str, reading: Reading) -> bool:
-        return bool(reading.getty) or reading.words.say(self._visit.language) != text

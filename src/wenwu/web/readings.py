@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from wenwu.graph.views import Node
 from wenwu.language import Text
 from wenwu.validation.catalogue import rules_by_code
-from wenwu.vocabulary.namespaces import AAT, DCAM, SKOS, TGN, UNIT, WW
+from wenwu.vocabulary.namespaces import AAT, DCAM, PROJECT, SKOS, TGN, UNIT, WW
 from wenwu.vocabulary.terms import encoding_schemes
 from wenwu.web.editions import Edition
 
@@ -21,6 +21,7 @@ _RELATIONS = {
     "broadMatch": ("↑", Text("上位概念", "A broader concept")),
 }
 _VOCABULARIES = {"AAT": AAT, "TGN": TGN}
+_COUNT = PROJECT + "aspect/count"
 _NOTHING = Text("", "")
 
 
@@ -90,9 +91,14 @@ def _measure(measure: Node, edition: Edition) -> Reading:
     aspect = edition.concept(next(iter(measure.iris(WW + "aspect")), ""))
     amount = stated("amount") or f"{stated('minAmount')}–{stated('maxAmount')}"
     unit = _UNITS.get(next(iter(measure.iris(WW + "unit")), ""), _NOTHING)
+    name = Text(
+        measure.label or concept_label(aspect).zh, concept_label(aspect).en or measure.label
+    )
+    if aspect.iri == _COUNT:  # Its label, such as 件, is what is counted.
+        name, unit = concept_label(aspect), Text(measure.label, measure.label)
     parts = (
         Text(stated("part"), stated("part")),
-        Text(measure.label or concept_label(aspect).zh, concept_label(aspect).en or measure.label),
+        name,
         Text("约", "about") if stated("approximate") == "true" else _NOTHING,
         Text(amount, amount),
         unit,

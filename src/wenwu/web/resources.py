@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator
+from functools import partial
 from urllib.parse import quote, unquote
 
 from pyoxigraph import Literal, Triple
@@ -17,7 +18,8 @@ from wenwu.language import Text
 from wenwu.publishing.description import DCAT, VOID, dataset_iri
 from wenwu.publishing.dump import DUMP
 from wenwu.publishing.search.facets import CONCEPT
-from wenwu.vocabulary.namespaces import DCTERMS, PREFIXES, RDF, SKOS, WW
+from wenwu.publishing.search.summaries import Summary
+from wenwu.vocabulary.namespaces import DCTERMS, PREFIXES, SKOS
 from wenwu.web.entries import Cataloguer
 from wenwu.web.negotiation import choose
 from wenwu.web.readings import concept_label
@@ -35,9 +37,9 @@ _OPEN_TO_ALL = {"Access-Control-Allow-Origin": "*", "Access-Control-Expose-Heade
 def resolve(request: Request) -> Response:
     visit = visit_of(request)
     resource = _find(visit)
-    node = resource.node
-    if WW + "Relic" in node.iris(RDF + "type"):
-        return negotiated(request, resource, lambda: _object_page(visit, node), OF_AN_OBJECT)
+    if summary := visit.edition.index.summary(resource.iri):
+        as_page = partial(_object_page, visit, resource.node, summary)
+        return negotiated(request, resource, as_page, OF_AN_OBJECT)
     return negotiated(request, resource, lambda: _statements_page(visit, resource))
 
 
@@ -130,9 +132,10 @@ def _find(visit: Visit) -> Resource:
     raise HTTPException(404)
 
 
-def _object_page(visit: Visit, record: Node) -> Response:
+def _object_page(visit: Visit, record: Node, summary: Summary) -> Response:
+    summary = summary._replace(title=record.label or summary.title)
     entry = Cataloguer(visit, record).entry()
-    return page(visit, "object.html", entry=entry, alternates=OF_AN_OBJECT)
+    return page(visit, "object.html", entry=entry, summary=summary, alternates=OF_AN_OBJECT)
 
 
 def _statements_page(visit: Visit, resource: Resource) -> Response:

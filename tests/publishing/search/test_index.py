@@ -15,22 +15,32 @@ HEAD += "@base <https://w3id.org/wenwu/> . @prefix : <http://m.test/object/> .\n
 COLLECTION = r"""
 <period/song> a skos:Concept ; skos:prefLabel "宋"@zh, "Song"@en .
 :jar a ww:Relic, ww:Pottery ; sach:title "灰陶罐"@zh ; sach:generalRegistrationNumber "A-130" ;
-    sach:description "旧配一碗。色青，花纹\"漫漶\"\n口残"@zh ; ww:titleConcept <form/jar>, <http://m.test/concept/mine> .
-:jar\#excavationPlace-1 rdf:value "铜川" ; ww:concept <division/610200> .
-:bowl a ww:Relic, ww:Porcelain ; sach:title "青花纏枝蓮紋碗"@zh ; sach:otherTitle "Céladon dish"@en ;
+    sach:description "旧配一碗。色青，花纹\"漫漶\"\n口残"@zh ;
+    ww:titleConcept <form/jar>, <http://m.test/concept/mine> .
+:jar sach:excavationPlace :jar\#n1 .
+:jar\#n1 rdf:value "铜川" ; ww:concept <division/610200> .
+:bowl a ww:Relic, ww:Porcelain ; sach:title "青花纏枝蓮紋碗"@zh ;
+    sach:otherTitle "Céladon dish"@en ;
     sach:generalRegistrationNumber "故00013" ; ww:titleConcept <form/bowl>, <motif/lotus> .
 <period/northern-song> a skos:Concept ; skos:prefLabel "北宋"@zh ; skos:broader <period/song> .
-:bowl\#creationDate-1 rdf:value "政和" ; ww:concept <period/northern-song> ;
+:bowl sach:creationDate :bowl\#n2 .
+:bowl\#n2 rdf:value "政和" ; ww:concept <period/northern-song> ;
     ww:earliestYear 1111 ; ww:latestYear 1118 .
-:bowl\#creationPlace-1 rdf:value "黄堡" ; ww:concept <kiln/yaozhou> .
-:bowl\#level-1 rdf:value "壹级" ; ww:concept <grade/1> .
-:bowl\#relatedDigitalResources-1 sach:digitalResourceLink <http://m.test/a.pdf>, <http://m.test/a.jpg> .
+:bowl sach:creationPlace :bowl\#n3 .
+:bowl\#n3 rdf:value "黄堡" ; ww:concept <kiln/yaozhou> .
+:bowl sach:level :bowl\#n4 .
+:bowl\#n4 rdf:value "壹级" ; ww:concept <grade/1> .
+:bowl sach:relatedDigitalResources :bowl\#n5 .
+:bowl\#n5 sach:digitalResourceLink <http://m.test/a.pdf>, <http://m.test/a.jpg> .
 :stele a ww:Relic, ww:Rubbing ; sach:title "曹全碑𠮷"@zh ; sach:generalRegistrationNumber "A-13" .
-:stele\#rubbingCreationDate-1 rdf:value "宣和" ; ww:concept <period/northern-song> ;
+:stele sach:rubbingCreationDate :stele\#n6 .
+:stele\#n6 rdf:value "宣和" ; ww:concept <period/northern-song> ;
     ww:earliestYear 1119 ; ww:latestYear 1125 .
-:stele\#creationDate-1 rdf:value "中平" ; ww:concept <period/han> ;
+:stele sach:creationDate :stele\#n7 .
+:stele\#n7 rdf:value "中平" ; ww:concept <period/han> ;
     ww:earliestYear 184 ; ww:latestYear 189 .
-:jar\#relatedWorks-1 ww:relatedRecord :bowl .
+:jar sach:relatedWorks :jar\#n8 .
+:jar\#n8 ww:relatedRecord :bowl .
 <period/han> skos:prefLabel "汉"@zh .
 <form/bowl> skos:prefLabel "碗"@zh, "Bowl"@en .
 <form/jar> skos:prefLabel "罐"@zh .
@@ -38,9 +48,10 @@ COLLECTION = r"""
 <grade/1> skos:prefLabel "一级文物"@zh .
 <kiln/yaozhou> skos:prefLabel "耀州窑"@zh ; skos:broader <division/610200> .
 <division/610200> skos:prefLabel "铜川市"@zh ; skos:broader <division/610000> .
-<division/610000> skos:prefLabel "陕西省"@zh, "Shaanxi"@en ; skos:broader <country/china> .
-<country/china> skos:prefLabel "中国"@zh .
-<http://m.test/concept/mine> skos:prefLabel "皮囊罐"@zh ; skos:broader <form/jar>, <http://m.test/concept/mine> .
+<division/610000> skos:prefLabel "陕西省"@zh, "Shaanxi"@en ; skos:broader <country/cn> .
+<country/cn> skos:prefLabel "中国"@zh .
+<http://m.test/concept/mine> skos:prefLabel "皮囊罐"@zh ;
+    skos:broader <form/jar>, <http://m.test/concept/mine> .
 """
 
 
@@ -114,13 +125,13 @@ def test_facets_roll_up_and_lead_down(index):
     assert counts(song, "period") == {"period/northern-song": 1}
     shaanxi = index.search(chosen={"place": "division/610000"})
     assert keys(shaanxi) == ["jar", "bowl"]
-    assert [each.label.zh for each in shaanxi.facets[2].trail] == ["中国", "陕西省"]
+    assert [each.label.zh for each in shaanxi.facets[2].trail] == ["陕西省"]
     assert keys(index.search("碗", {"place": "division/610000", "form": "form/jar"})) == ["jar"]
     assert index.search(chosen={"form": "form/none"}).total == 0
 
 
-def test_a_lone_value_gives_way_to_its_children_only_if_they_hold_all(index):
-    assert counts(index.search(), "place") == {"division/610200": 2}
+def test_places_start_with_provinces(index):
+    assert counts(index.search(), "place") == {"division/610000": 2}
 
 
 def test_a_museums_own_concept_goes_where_its_parent_does(index):

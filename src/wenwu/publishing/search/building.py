@@ -26,6 +26,7 @@ _SCHEMA = f"""
     PRAGMA journal_mode = OFF;
     PRAGMA synchronous = OFF;
     CREATE TABLE records (id INTEGER PRIMARY KEY, {", ".join(Summary._fields)});
+    CREATE INDEX records_by_iri ON records (iri);
     CREATE TABLE classes (id INTEGER PRIMARY KEY, facet, value, zh, en, parents, records);
     CREATE VIRTUAL TABLE name_words USING {_WORDS};
     CREATE VIRTUAL TABLE other_words USING {_WORDS};
@@ -63,7 +64,7 @@ def _fill(database: sqlite3.Connection, lines: Iterable[bytes]) -> None:
             by_profile[profile].append(number)
             for century in record.centuries():
                 by_century[century].append(number)
-            for held in record.concepts:
+            for held in record.concepts_by_term():
                 postings[held].append(number)
 
     add = "INSERT INTO classes VALUES (NULL, ?, ?, ?, ?, ?, ?)"

@@ -19,6 +19,8 @@ class Facet:
     schemes: tuple[str, ...] = ()
     #: Whether the values have an order of their own. The others go by count.
     ordered: bool = False
+    #: Concepts so wide that they would only cost a click. Their children stand in their place.
+    passed_over: tuple[str, ...] = ()
 
     def filed_under(self, term: str, lineage: list[str]) -> list[str]:
         """Which of a concept and its ancestors this facet lists, when `term` holds the concept."""
@@ -32,7 +34,8 @@ class Facet:
         # A museum's own concept goes where its ancestors go. With none, its term must decide.
         if foreign == built_in and (built_in or term == TITLE_CONCEPT):
             return []
-        return [concept for concept in lineage if concept not in foreign]
+        unlisted = {*foreign, *(PROJECT + concept for concept in self.passed_over)}
+        return [concept for concept in lineage if concept not in unlisted]
 
 
 PROFILE = Facet("profile", Text("类别", "Category"), ordered=True)
@@ -44,12 +47,14 @@ PLACE = Facet(
     Text("产地或出土地", "Made or found in"),
     ("creationPlace", "excavationPlace", TITLE_CONCEPT),
     ("country", "division", "kiln", "historical-place"),
+    passed_over=("country/cn",),
 )
 FORM = Facet(
     "form",
     Text("器形与类型", "Form"),
     ("workType", "localClassification", TITLE_CONCEPT),
     ("form",),
+    passed_over=("form/container", "form/vessel", "form/inscribed-object"),
 )
 GRADE = Facet("grade", Text("级别", "Grade"), ("level",), ("grade",), ordered=True)
 

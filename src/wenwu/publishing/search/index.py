@@ -155,6 +155,11 @@ class SearchIndex:
     def count_in_any(self, classes: Iterable[Class]) -> int:
         return self._in_any(classes).bit_count()
 
+    def summary(self, iri: str) -> Summary | None:
+        """None for an IRI that is not a record's."""
+        rows = self._database.rows("SELECT * FROM records WHERE iri = ?", iri)
+        return Summary(*rows[0][1:]) if rows else None
+
     def summaries(self, numbers: Sequence[int]) -> tuple[Summary, ...]:
         sql = f"SELECT * FROM records WHERE id IN ({', '.join('?' * len(numbers))})"
         found = {number: Summary(*row) for number, *row in self._database.rows(sql, *numbers)}
@@ -195,18 +200,7 @@ class SearchIndex:
         while (known := self.find(facet.name, value)) and known not in trail:
             trail.insert(0, known)
             value = known.parents[0] if known.parents else ""
-        counts = self._below(facet, chosen, found)
-        # A lone value, such as China among places, is no choice: its own children are.
-        passed = set()
-        while len(counts) == 1 and (lone := counts[0][0]) not in passed:
-            passed.add(lone)
-            below = self._below(facet, lone.value, found)
-            if facet.ordered or not below or (len(below) == 1 and below[0][1] < counts[0][1]):
-                break
-            counts = below
-        return FacetCounts(facet, tuple(trail), tuple(counts))
-
-    def _below(self, facet: Facet, parent: str, found: int) -> list[tuple[Class, int]]:
-        children = self._children.get((facet.name, parent), ())
-        counts = ((each, (found & self._in_class(each.number)).bit_count()) for each in children)
-        return sorted((pair for pair in counts if pair[1]), key=lambda pair: -pair[1])
+        children = self._children.get((facet.name, chosen), ())
+        counts = [(each, (found & self._in_class(each.number)).bit_count()) for each in children]
+        counts.sort(key=lambda pair: -pair[1])
+        return FacetCounts(facet, tuple(trail), tuple(pair for pair in counts if pair[1]))

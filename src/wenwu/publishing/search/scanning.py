@@ -10,16 +10,19 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
 from wenwu.publishing.search.centuries import centuries
-from wenwu.publishing.search.facets import TITLE_CONCEPT
+from wenwu.publishing.search.facets import FACETS, TITLE_CONCEPT
 from wenwu.publishing.search.summaries import Summary, is_picture
 from wenwu.vocabulary.namespaces import RDF, SACH, SKOS, WW
 from wenwu.vocabulary.terms import Kind, profiles, terms
 
 _ESCAPE = re.compile(r"\\(u[0-9A-Fa-f]{4}|U[0-9A-Fa-f]{8}|.)")
 _ESCAPED = {"t": "\t", "b": "\b", "n": "\n", "r": "\r", "f": "\f"}
+_TITLE = TITLE_CONCEPT.encode()
 _SKOS_CLASS = f"<{SKOS}".encode()
 # What a predicate holds. Plain numbers, since they are compared for every line.
-_TEXT, _CONCEPT, _YEAR, _TYPE, _LINK, _LABEL, _BROADER = range(7)
+_TEXT, _NODE, _CONCEPT, _YEAR, _TYPE, _LINK, _LABEL, _BROADER = range(8)
+#: The terms whose nodes the index must tell from others.
+_TELLING_TERMS = {"rubbingCreationDate", *(term for facet in FACETS for term in facet.terms)}
 
 
 @dataclass(slots=True)
@@ -39,26 +42,37 @@ class Thesaurus:
 
 @dataclass(slots=True)
 class Scanned:
-    """A record's texts and concepts, each after its term's name and as its line spells it."""
+    """What a record holds, as its lines spell it. A *holder* is a term's name, or a node."""
 
     iri: bytes
     classes: list[bytes] = field(default_factory=list)
+    #: Each text, and each concept, after its holder.
     texts: list[tuple[bytes, bytes]] = field(default_factory=list)
     concepts: list[tuple[bytes, bytes]] = field(default_factory=list)
-    #: The bounds of each date of making, by node.
-    years: dict[bytes, dict[bytes, bytes]] = field(default_factory=dict)
+    #: By node, and by which bound it is.
+    years: dict[tuple[bytes, bytes], bytes] = field(default_factory=dict)
+    #: The term behind each holder that a facet or a summary cares for.
+    terms: dict[bytes, bytes] = field(default_factory=lambda: {_TITLE: _TITLE})
     english_title: bytes = b""
     picture: str = ""
 
+    def concepts_by_term(self) -> set[tuple[bytes, bytes]]:
+        """Each concept after its term's name, which is empty where no facet cares for it."""
+        term_of = self.terms.get
+        return {(term_of(holder, b""), concept) for holder, concept in self.concepts}
+
     def centuries(self) -> set[str]:
+        year = self.years.get
         return {
             century
-            for bounds in self.years.values()
-            for century in centuries(bounds.get(b"earliest", b""), bounds.get(b"latest", b""))
+            for node, term in self.terms.items()
+            if term == b"creationDate"
+            for century in centuries(year((node, b"earliest"), b""), year((node, b"latest"), b""))
         }
 
     def summary(self, profile: str) -> Summary:
-        first = dict(reversed(self.texts)).get
+        term_of = self.terms.get
+        first = {term_of(holder, holder): text for holder, text in reversed(self.texts)}.get
         return Summary(
             self.iri.decode(),
             profile,
@@ -88,13 +102,8 @@ def _character(escape: re.Match[str]) -> str:
 
 
 def _roles() -> dict[bytes, tuple[int, bytes]]:
-    """What each predicate holds, and its term's name; without one, the node's counts."""
+    """What each predicate of interest holds, and the name to hold it under if not its subject."""
     roles = {
-        term.iri: (_TEXT, term.name)
-        for term in terms().values()
-        if term.kind in (Kind.TEXT, Kind.NUMBER)
-    }
-    roles |= {
         RDF + "value": (_TEXT, ""),
         RDF + "type": (_TYPE, ""),
         WW + "concept": (_CONCEPT, ""),
@@ -105,6 +114,11 @@ def _roles() -> dict[bytes, tuple[int, bytes]]:
         SKOS + "prefLabel": (_LABEL, ""),
         SKOS + "broader": (_BROADER, ""),
     }
+    for term in terms().values():
+        if term.kind in (Kind.TEXT, Kind.NUMBER):
+            roles[term.iri] = (_TEXT, term.name)
+        elif term.name in _TELLING_TERMS:
+            roles[term.iri] = (_NODE, term.name)
     return {f"<{iri}>".encode(): (role, name.encode()) for iri, (role, name) in roles.items()}
 
 
@@ -126,35 +140,33 @@ def _subjects(lines: Iterable[bytes], thesaurus: Thesaurus) -> Iterator[Scanned]
     """Each run of lines about one IRI and the hash IRIs on it."""
     role_of = _roles().get
     record = Scanned(b"")
-    node = node_term = b""
+    own: tuple[bytes, ...] = ()
     for line in lines:
         parts = line.split(b" ", 2)
         if len(parts) < 3 or (known := role_of(parts[1])) is None:
             continue
         subject, _, rest = parts
-        role, term = known
+        role, name = known
         if role >= _LABEL:
             _describe(thesaurus, role, subject, rest)
             continue
-        if subject != node:
-            if role == _TYPE and rest.startswith(_SKOS_CLASS):
+        if not subject.startswith(own):
+            if rest.startswith(_SKOS_CLASS):
                 continue
-            node = subject
-            iri, _, fragment = subject[1:-1].partition(b"#")
-            node_term = fragment.rpartition(b"-")[0]
-            if iri != record.iri:
-                yield record
-                record = Scanned(iri)
+            yield record
+            record = Scanned(subject[1:-1].partition(b"#")[0])
+            own = (b"<%b#" % record.iri, b"<%b>" % record.iri)
         if role == _TEXT:
             literal, _, tag = rest[1:].rpartition(b'"')
-            record.texts.append((term or node_term, literal))
-            if tag[:3] == b"@en" and term in (b"title", b"otherTitle"):
+            record.texts.append((name or subject, literal))
+            if name and tag[:3] == b"@en" and name in (b"title", b"otherTitle"):
                 record.english_title = record.english_title or literal
+        elif role == _NODE:
+            record.terms[rest.partition(b" ")[0]] = name
         elif role == _CONCEPT:
-            record.concepts.append((term or node_term, _iri(rest)))
+            record.concepts.append((name or subject, rest[1 : rest.find(b">")]))
         elif role == _YEAR:
-            if node_term == b"creationDate":
-                record.years.setdefault(node, {})[term] = rest[1 : rest.find(b'"', 1)]
+            record.years[subject, name] = rest[1 : rest.find(b'"', 1)]
         elif role == _TYPE:
             record.classes.append(_iri(rest))
         elif not record.picture and is_picture(address := _iri(rest).decode()):
