@@ -1,14 +1,14 @@
 """A table with a record in each row: continuation rows, repeated headers and foot lines."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 from wenwu.folding import fold
 from wenwu.reading import limits, rules
 from wenwu.reading.account import RowFate
 from wenwu.reading.header_rows import IDENTIFYING, Header, header_in_row, is_plainly_header
-from wenwu.reading.layout import Entry, Layout
+from wenwu.reading.layout import Entries, Layout
 from wenwu.reading.ledger import Ledger
 from wenwu.reading.names import Role, spelling
 from wenwu.reading.rows import Grid, Merge, Row
@@ -50,18 +50,13 @@ class _Table:
         return not (has_date and any(cells[place].strip() for place in self.measures))
 
     def is_foot(self, text: str, cells: list[str]) -> bool:
-        named = [
-            cells[at].strip() for at in self.identifying if cells[at].strip() not in ("", text)
-        ]
-        if not _FOOT.match(fold(text)):
+        """Judged by the row's first text. A description may start with 注： too, beside a title."""
+        folded = fold(text)
+        if not _FOOT.match(folded):
             return False
-        # 共10件 or 审核人： may fall in the title's column, but a real title is neither.
-        return all(
-            _FOOT.match(fold(cell)) or re.match(r"\d+\W?[件套]?$", cell) for cell in named
-        ) or (
-            sum(bool(cell.strip()) for cell in cells) <= len(cells) / 2
-            or text.rstrip()[-1] in ":："
-        )
+        names = [name for at in self.identifying if (name := cells[at].strip())]
+        signed = all(_FOOT.match(fold(name)) for name in names)
+        return signed or text in names or bool(_FOOT.fullmatch(folded))
 
 
 def _table(header: Header, grid: Grid, ledger: Ledger) -> _Table:
@@ -121,7 +116,7 @@ class _MergedCells:
 
 def entries_across(
     grid: Grid, header: Header, preamble: Sequence[Row], rows: Iterable[Row], ledger: Ledger
-) -> Iterator[tuple[Layout, Entry]]:
+) -> Entries:
     """`rows` are those below the header."""
     counts = ledger.sheet.rows
     counts[RowFate.PREAMBLE] += len(preamble)

@@ -159,7 +159,7 @@ def _add_target(columns: Columns, target: Target, sources: list[int], joiner: st
     made = tuple(columns.add(heading, sources, split) for heading in target.headings)
     columns.rewrites.append(Combine(tuple(sources), made[0], joiner))
     if target.values:
-        columns.rewrites.append(Substitute(made[0], dict(target.values)))
+        columns.rewrites.append(Substitute.of(made[0], target.values))
     if several:
         columns.rewrites.append(Distribute(made[0], made, target.split))
 
@@ -170,6 +170,7 @@ def _settle_rivals(headings: list[Heading], mapping: Mapping, mapped: set[int]) 
     taken = {heading.term for heading in (*headings, *made) if heading.role is not Role.WEAK}
     if "identifier" in taken:
         taken.add(REGISTRATION_NUMBER)
+    definite = mapped | {index for index, heading in enumerate(headings) if heading.word.standard}
     has_label = any(h.term == REGISTRATION_NUMBER and h.word.standard for h in headings)
     for index, heading in enumerate(headings):
         if heading.role is Role.WEAK and heading.term in taken:
@@ -177,9 +178,8 @@ def _settle_rivals(headings: list[Heading], mapping: Mapping, mapped: set[int]) 
             headings[index] = Heading(Word(Role.AMBIGUOUS, (heading.term, *family)))
         elif heading.role is Role.WEAK:
             taken.add(heading.term)
-        elif heading.term == REGISTRATION_NUMBER and has_label:
-            if not heading.word.standard and index not in mapped:
-                headings[index] = heading_of("otherLocalNumber")
+        elif heading.term == REGISTRATION_NUMBER and has_label and index not in definite:
+            headings[index] = heading_of("otherLocalNumber")
 
 
 def _blank_stand_ins(columns: Columns) -> None:

@@ -8,22 +8,11 @@ from wenwu.reading import limits, rules
 from wenwu.reading.account import RowFate
 from wenwu.reading.header_rows import identifies
 from wenwu.reading.headers import is_element, parse_header
-from wenwu.reading.layout import DownwardLayout, Entry, Layout
+from wenwu.reading.layout import DownwardLayout, Entries, Layout
 from wenwu.reading.ledger import Ledger
 from wenwu.reading.mapping import Mapping
-from wenwu.reading.names import is_scheme_name, spelling
+from wenwu.reading.names import captions, is_scheme_name, spelling
 from wenwu.reading.rows import Grid, Row
-
-_LABEL_CAPTIONS = frozenset(
-    "元素 元素修饰词 修饰词 字段 字段名 字段名称 项目 著录项 著录项目 标签 属性 列名 "
-    "element refinement field label term column".split()
-)
-_SCHEME_CAPTIONS = frozenset(("编码体系修饰词", "编码体系", "scheme", "encodingscheme"))
-#: A column under one of these explains the labels. It holds no record.
-_NOTE_CAPTIONS = frozenset(
-    "说明 填写说明 填写要求 要求 定义 含义 注释 解释 备注 必填 是否必填 示例 举例 填写示例 example 必备性 可重复性 数据类型 "
-    "definition meaning help note notes required instructions explanation".split()
-)
 
 
 class Shape(NamedTuple):
@@ -34,6 +23,7 @@ class Shape(NamedTuple):
     scheme: int | None = None
     #: For a card, whose rows have several labels, each with its value to the right.
     further_labels: tuple[int, ...] = ()
+    #: Columns that explain the labels, and hold no record.
     notes: tuple[int, ...] = ()
     #: The row that captions these columns; 0 if none does.
     caption_row: int = 0
@@ -61,11 +51,11 @@ def _cell(cells: list[str], at: int | None) -> str:
 
 def find_shape(opening: Sequence[Row], mapping: Mapping) -> Shape | None:
     """The shape of a sheet whose labels run down the page; None if they do not."""
-    caption_row, captions = next(
+    caption_row, titles = next(
         (
             (row, [spelling(cell) for cell in cells])
             for row, cells in opening[:5]
-            if any(spelling(cell) in _LABEL_CAPTIONS for cell in cells[:2])
+            if any(spelling(cell) in captions("labels") for cell in cells[:2])
         ),
         (0, []),
     )
@@ -88,12 +78,12 @@ def find_shape(opening: Sequence[Row], mapping: Mapping) -> Shape | None:
     refined = first + 1 in labelling and any(columns[first + 2 :])
     labels = (first, first + 1) if refined else (first,)
     after = labels[-1] + 1
-    has_schemes = _cell(captions, after) in _SCHEME_CAPTIONS or (
+    has_schemes = _cell(titles, after) in captions("schemes") or (
         after < len(columns) - 1
         and any(columns[after + 1 :])
         and all(map(is_scheme_name, columns[after]))
     )
-    notes = tuple(at for at, caption in enumerate(captions) if caption in _NOTE_CAPTIONS)
+    notes = tuple(at for at, caption in enumerate(titles) if caption in captions("notes"))
     return Shape(
         labels,
         after if has_schemes else None,
@@ -105,9 +95,7 @@ def find_shape(opening: Sequence[Row], mapping: Mapping) -> Shape | None:
     )
 
 
-def entries_downward(
-    grid: Grid, shape: Shape, rows: Iterable[Row], ledger: Ledger
-) -> Iterator[tuple[Layout, Entry]]:
+def entries_downward(grid: Grid, shape: Shape, rows: Iterable[Row], ledger: Ledger) -> Entries:
     named_profiles = ledger.named_profiles
 
     @lru_cache(maxsize=512)

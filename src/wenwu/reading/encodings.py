@@ -8,7 +8,9 @@ from functools import cache
 from typing import BinaryIO, TextIO
 
 from wenwu.errors import InputError
+from wenwu.folding import fold
 from wenwu.reading.limits import LINE_CHARACTERS, line_too_long, refusal
+from wenwu.vocabulary.tsv import read_table
 
 _SAMPLE_BYTES = 65_536
 _MARKS = (
@@ -59,6 +61,10 @@ def _detect(stream: BinaryIO, file: str) -> str:
     if _foreign(as_utf8) >= 4 * as_utf8.count("\ufffd"):
         return "utf-8-sig"
     scores = {encoding: _likeness(_decoded(sample, encoding)) for encoding in _LEGACY}
+    # A few characters of Big5 may be common ones in GBK as well, though not those of a catalogue.
+    close = [encoding for encoding in _LEGACY if scores[encoding] > max(scores.values()) - 0.3]
+    if len({_decoded(sample, encoding)[:200] for encoding in close}) > 1:
+        scores = {name: scores[name] + _share_of_trade(_decoded(sample, name)) for name in close}
     best = max(scores, key=scores.__getitem__)
     if _is_western(sample):
         return "cp1252"
@@ -111,6 +117,17 @@ def _common_characters() -> frozenset[str]:
     return frozenset(simplified + traditional + "，。、；：？！“”‘’（）《》「」—…·×　")
 
 
+@cache
+def _trade_characters() -> frozenset[str]:
+    names = ("form", "ware", "material", "technique", "motif", "period", "country", "category")
+    return frozenset("".join(row["zh"] for name in names for row in read_table(f"thesauri/{name}")))
+
+
+def _share_of_trade(text: str) -> float:
+    foreign = [fold(character) for character in text[:2000] if character > "\x7f"]
+    return sum(character in _trade_characters() for character in foreign) / max(1, len(foreign))
+
+
 def _likeness(text: str) -> float:
     """How much like Chinese the text is: from 0 to 1, and more if it holds the words of headers."""
     foreign = [character for character in text[:20_000] if character > "\x7f"]
@@ -125,7 +142,7 @@ def _likeness(text: str) -> float:
 
 @contextmanager
 def decoding(stream: BinaryIO, file: str, encoding: str) -> Iterator[TextIO]:
-    """The stream as text, with line ends as they are. A bad byte is an error that names its line."""
+    """The stream as text, with line ends as they are. A bad byte is an error naming its line."""
     text = io.TextIOWrapper(stream, encoding, newline="")
     try:
         if text.read(1) != "\ufeff":

@@ -120,9 +120,14 @@ def _two_rows(
     known = known_count(children, mapping)
     if not heads_something or is_data or known * 2 < len(children) or not known:
         return None
-    if known < known_count(below, mapping) * 0.8:
+    # A line such as 收藏单位, 某博物馆 above the header must not take its title for its own.
+    if not _identifying(above) and _identifying(below) - _identifying(names):
         return None
     return _spread(list(names), 0, ())
+
+
+def _identifying(names: Sequence[str]) -> set[str]:
+    return {parse_header(name).term for name in names}.intersection(IDENTIFYING)
 
 
 def _parents(spread: Sequence[str], above: list[str], below: list[str]) -> list[str]:

@@ -112,9 +112,8 @@ def _word(text: str) -> Heading | None:
     key = spelling(text)
     if word := words().get(key) or words().get(key.replace("其它", "其他")):
         return Heading(word, key, aspect=word.aspect)
-    if len(key) > 1 or key in _PLAIN_ASPECTS:
-        if found := _aspect(text):
-            return found
+    if (len(key) > 1 or key in _PLAIN_ASPECTS) and (found := _aspect(text)):
+        return found
     subject = words().get(_GROUP_ENDING.sub("", key))
     if subject and subject.role is Role.GROUP:
         return Heading(subject, key)
@@ -328,5 +327,8 @@ def header_for(profile: str, term: str, element: str = "", occurrence: int = 0) 
         and use == use_in(profile, parse_header(use.label))
     ):
         return use.label + number
+    if not use.refines:
+        # In this profile the label means a refinement, as 语种 does, so another word is needed.
+        return next(key for key, other in words().items() if other == Word(Role.TERM, (term,)))
     parent = use_in(use.profile, heading_of(use.refines))
     return f"{parent.label}{number}/{use.label}"

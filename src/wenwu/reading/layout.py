@@ -1,5 +1,6 @@
 """A layout turns the raw rows of one record into its key and its cells."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from typing import Any
@@ -11,86 +12,20 @@ from wenwu.reading.categories import (
     best_profiles,
     profile_named,
     profile_of_category,
-    profiles_of_heading,
 )
-from wenwu.reading.cells import SUSPECT_STARTS, addresses, clean, number_fault
-from wenwu.reading.columns import REGISTRATION_NUMBER, Columns, read_columns
+from wenwu.reading.cells import SUSPECT_STARTS, clean, number_fault
+from wenwu.reading.filling import ROW_STRIDE, Fault, as_further_occurrences, fill_slots
 from wenwu.reading.formulas import unescape_formula
-from wenwu.reading.names import Role
-from wenwu.reading.occurrences import SINGULAR
 from wenwu.reading.options import ReadOptions
-from wenwu.reading.plans import Care, Plan, Slot, plan_for
+from wenwu.reading.plans import Plan
+from wenwu.reading.reader import Reader
 from wenwu.reading.records import Cell, Key, Record
 from wenwu.reading.rows import Row
-from wenwu.vocabulary.terms import Kind, terms
 
 #: The rows of one record. Each is at least as long as the layout's headers.
 Entry = tuple[Row, ...]
 
-_CATEGORY_TERMS = ("SACHclassification", "workType", "localClassification")
-#: Keeps the occurrences of a following row apart from those of the rows above it.
-_ROW_STRIDE = 100_000_000
-#: Above any number in a header: for values that are each an occurrence of their own.
-_APART = 1_000_000
-
-
-class Reader:
-    """All that follows from one row of headers. It is worked out once in each process."""
-
-    def __init__(
-        self, headers: tuple[str, ...], numbers: tuple[int, ...], options: ReadOptions
-    ) -> None:
-        self.options = options
-        self.columns: Columns = read_columns(
-            headers, numbers or range(1, len(headers) + 1), options
-        )
-        self.given_profile = options.profile or (options.mapping and options.mapping.profile)
-        self.profile_places = [column.index for column in self.columns.having(Role.PROFILE)]
-        self.category_places = [i for term in _CATEGORY_TERMS for i in self.places(term)]
-        fitting = {
-            c.index: profiles_of_heading(c.heading) for c in self.columns.read if c.heading.term
-        }
-        #: The columns that only some profiles have.
-        self.telling = {index: names for index, names in fitting.items() if CORE not in names}
-        self._plans: dict[str, Plan] = {}
-
-    def places(self, term: str) -> list[int]:
-        return [column.index for column in self.columns.read if column.heading.term == term]
-
-    def plan(self, profile: str) -> Plan:
-        if profile not in self._plans:
-            self._plans[profile] = plan_for(profile, self.columns.read, self.options.withhold)
-        return self._plans[profile]
-
-    @cached_property
-    def key_choices(self) -> list[tuple[tuple[int, ...], int, bool]]:
-        """In order of preference: the places of the key's parts, its column, and if verbatim."""
-        columns, mapping = self.columns, self.options.mapping
-        withheld = self.plan(CORE).withheld
-        hidden = {place for column in withheld for place in (column.index, *column.sources)}
-        if mapping and mapping.key:
-            found = [columns.indexes(name) for name in mapping.key]
-            places = tuple(indexes[0] for indexes in found if indexes)
-            usable = all(found) and hidden.isdisjoint(places)
-            return [(places, columns.numbers[places[0]], False)] if usable else []
-        numbers = (REGISTRATION_NUMBER, "identifier")
-        # A record's key spells out its number.
-        keys = columns.having(Role.KEY) if self.options.withhold.isdisjoint(numbers) else []
-        keys += [c for term in numbers for c in columns.read if c.heading.term == term]
-        return [
-            ((column.index,), column.number, column.heading.role is Role.KEY)
-            for column in keys
-            if column not in withheld
-        ]
-
-    @cached_property
-    def key_is_rewritten(self) -> bool:
-        if self.options.mapping and self.options.mapping.key:
-            return False
-        diverted = any(heading.role is Role.NUMBER_KIND for heading in self.columns.headings)
-        own_width = len(self.columns.headers)
-        return diverted or any(places[0] >= own_width for places, _, _ in self.key_choices)
-
+Entries = Iterator[tuple["Layout", Entry]]
 
 _reader = lru_cache(maxsize=512)(Reader)
 
@@ -130,16 +65,16 @@ class Layout:
         return None
 
     def record(self, entry: Entry) -> Record:
-        faults: list[tuple[Rule, int, int, str]] = []
+        faults: list[Fault] = []
         texts = self._texts(entry[0], faults)
         row = entry[0][0]
         profile = self._profile(texts, row, faults)
         plan = self.reader.plan(profile)
-        cells = _cells(plan.slots, texts, row, faults)
+        cells = fill_slots(plan.slots, texts, row, faults)
         for count, following in enumerate(entry[1:], 1):
             slots = [slot for slot in plan.slots if slot.field.column]
-            more = _cells(slots, self._texts(following, faults), following[0], faults)
-            cells += _as_further_occurrences(more, cells, count * _ROW_STRIDE)
+            more = fill_slots(slots, self._texts(following, faults), following[0], faults)
+            cells += as_further_occurrences(more, cells, count * ROW_STRIDE)
         return Record(profile, row, cells, self._findings(faults, plan) if faults else [])
 
     def column_of(self, term: str, profile: str) -> int:
@@ -173,7 +108,7 @@ class Layout:
             candidates &= self.named_profiles
         return next(iter(candidates)) if len(candidates) == 1 else CORE
 
-    def _profile(self, texts: list[str], row: int, faults: list[tuple[Rule, int, int, str]]) -> str:
+    def _profile(self, texts: list[str], row: int, faults: list[Fault]) -> str:
         reader = self.reader
         if reader.given_profile:
             return reader.given_profile
@@ -181,7 +116,7 @@ class Layout:
             if texts[place]:
                 if named := profile_named(texts[place]):
                     return named
-                faults.append((rules.PROFILE_UNKNOWN, row, place, texts[place]))
+                faults.append(Fault(rules.PROFILE_UNKNOWN, row, place, texts[place]))
         for place in reader.category_places:
             if texts[place] and (profile := profile_of_category(texts[place])):
                 return profile
@@ -198,7 +133,7 @@ class Layout:
         text, fault = clean(raw, exported)
         return unescape_formula(text) if exported and self.delimited else text, fault
 
-    def _texts(self, line: Row, faults: list[tuple[Rule, int, int, str]]) -> list[str]:
+    def _texts(self, line: Row, faults: list[Fault]) -> list[str]:
         """The row trimmed, rid of what is no value, and rewritten."""
         row, raw = line
         columns = self.reader.columns
@@ -207,14 +142,14 @@ class Layout:
             if text and (text[0] in SUSPECT_STARTS or "\r" in text):
                 texts[place], fault = self._text(raw[place])
                 if fault:
-                    faults.append((fault, row, place, text))
+                    faults.append(Fault(fault, row, place, text))
         if columns.rewrites:
             texts += [""] * (columns.width - len(texts))
             for rewrite in columns.rewrites:
                 rewrite.apply(texts)
         return texts
 
-    def _findings(self, faults: list[tuple[Rule, int, int, str]], plan: Plan) -> list[Finding]:
+    def _findings(self, faults: list[Fault], plan: Plan) -> list[Finding]:
         """A fault in a column that is not read would only give its text away."""
         shown = {slot.place: slot.field.term for slot in plan.slots}
         shown |= dict.fromkeys(self.reader.profile_places, "")
@@ -283,53 +218,3 @@ class DownwardLayout(Layout):
 
 def _across(entry: Entry) -> Entry:
     return ((entry[0][0], [cells[0] for _, cells in entry]),)
-
-
-def _cells(
-    slots: tuple[Slot, ...] | list[Slot],
-    texts: list[str],
-    row: int,
-    faults: list[tuple[Rule, int, int, str]],
-) -> list[Cell]:
-    cells = []
-    new = tuple.__new__  # Twice as fast as calling Cell, and this runs for every cell.
-    for slot in slots:
-        place, field, occurrence, care = slot
-        if text := texts[place]:
-            if care is None:
-                cells.append(new(Cell, (field, text, row, occurrence, 0)))
-                continue
-            if care.kind is Kind.NUMBER and (fault := number_fault(text)):
-                faults.append((fault, row, place, text))
-            cells += _parts(slot, care, texts, row, len(cells))
-    return cells
-
-
-def _parts(slot: Slot, care: Care, texts: list[str], row: int, earlier: int) -> list[Cell]:
-    place, field, occurrence, _ = slot
-    parts = [texts[place]]
-    if care.split:
-        parts = list(filter(None, map(str.strip, parts[0].split(care.split))))
-    if care.kind is Kind.LINK:
-        parts = [address for part in parts for address in addresses(part)]
-    undescribed = care.described_by is not None and not any(texts[i] for i in care.described_by)
-    if undescribed or (care.split and field.term == field.element):
-        return [Cell(field, part, row, _APART + n) for n, part in enumerate(parts, earlier)]
-    return [Cell(field, part, row, occurrence) for part in parts]
-
-
-def _as_further_occurrences(cells: list[Cell], earlier: list[Cell], offset: int) -> list[Cell]:
-    """A following row starts new occurrences, unless all that it adds to a creation is a person."""
-    renewed = {
-        cell.field.element
-        for cell in cells
-        if cell.field.element not in SINGULAR
-        or not (cell.field.on_person or terms()[cell.field.term].reader == "agent")
-    }
-    latest = {cell.field.element: cell.occurrence for cell in earlier}
-    return [
-        cell._replace(occurrence=cell.occurrence + offset)
-        if cell.field.element in renewed
-        else cell._replace(occurrence=latest.get(cell.field.element, cell.occurrence))
-        for cell in cells
-    ]

@@ -51,7 +51,7 @@ class Ledger:
         self.note(rule, row, column, value="" if self.options.withhold else text[:80])
 
     def enter_columns(self, layout: Layout, places: list[tuple[int, int]], listed: bool) -> None:
-        """`places` has each header's row and column; `listed` is False where they are not columns."""
+        """`places` has each header's row and column. `listed` is False where they run downward."""
         columns = layout.reader.columns
         self.unmet -= {name for name in self.unmet if columns.indexes(name)}
         plan = layout.reader.plan(layout.usual_profile)

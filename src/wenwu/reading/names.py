@@ -110,6 +110,13 @@ def context_words() -> dict[str, Word]:
 
 
 @cache
+def captions(kind: str) -> frozenset[str]:
+    """The spellings of the words that tell how a file is laid out, from tables/captions.tsv."""
+    rows = (row for row in read_table("captions") if row["kind"] == kind)
+    return frozenset(spelling(word) for row in rows for word in items(row["words"]))
+
+
+@cache
 def _scheme_names() -> frozenset[str]:
     schemes = encoding_schemes().values()
     return frozenset(spelling(text) for each in schemes for text in (*each.label, *each.variants))
@@ -132,7 +139,7 @@ def term_names(name: str) -> Text:
 def nearest_terms(text: str, count: int = 3) -> list[str]:
     """The terms whose words look most like the text.
 
-    >>> nearest_terms("出士地点")[0]
+    >>> nearest_terms("出土地點名")[0]
     'excavationPlace'
     """
     wanted = spelling(text)[:60]

@@ -33,7 +33,7 @@ def is_about_person(use: Use) -> bool:
 
 
 def counts_persons(members: Sequence[Member]) -> bool:
-    """Whether 作者1 and 作者2 are two persons of one occurrence: so, if nothing else is numbered."""
+    """Whether 作者1 and 作者2 are persons of one occurrence: so, if nothing else is numbered."""
     numbered = [member for member in members if member.heading.occurrence]
     return all(member.lists_persons and not member.heading.under for member in numbered)
 

@@ -50,10 +50,22 @@ class Distribute:
 @dataclass(frozen=True, slots=True)
 class Substitute:
     target: int
-    values: dict[str, str]
+    whole: dict[str, str]
+    #: From the keys that end in `*`, longest first.
+    beginnings: tuple[tuple[str, str], ...]
+
+    @classmethod
+    def of(cls, target: int, values: tuple[tuple[str, str], ...]) -> "Substitute":
+        beginnings = [(old[:-1], new) for old, new in values if old.endswith("*")]
+        return cls(target, dict(values), tuple(sorted(beginnings, key=lambda pair: -len(pair[0]))))
 
     def apply(self, cells: list[str]) -> None:
-        cells[self.target] = self.values.get(cells[self.target], cells[self.target])
+        text = cells[self.target]
+        if text in self.whole:
+            cells[self.target] = self.whole[text]
+        elif text:
+            matches = (new for beginning, new in self.beginnings if text.startswith(beginning))
+            cells[self.target] = next(matches, text)
 
 
 @dataclass(frozen=True, slots=True)

@@ -66,7 +66,12 @@ def _in_folder(folder: Path) -> list[Path]:
 def _spool(stream: BinaryIO) -> Path:
     handle, name = tempfile.mkstemp(prefix="wenwu-")
     owner = os.getpid()
-    atexit.register(lambda: os.getpid() == owner and Path(name).unlink(missing_ok=True))
+
+    @atexit.register
+    def remove() -> None:
+        if os.getpid() == owner:
+            Path(name).unlink(missing_ok=True)
+
     with os.fdopen(handle, "wb") as copy:
         shutil.copyfileobj(stream, copy)
     return Path(name)

@@ -11,16 +11,12 @@ from wenwu.reading import limits
 from wenwu.reading.formats.trees import Pairs, Tree, flatten, scalar_text
 from wenwu.reading.headers import parse_header
 from wenwu.reading.mapping import Mapping
-from wenwu.reading.names import Role, spelling
+from wenwu.reading.names import Role, captions, spelling
 from wenwu.reading.rows import Document, Documents, Grid, Row
 
 _CHUNK = 1 << 18
 _SPACE = re.compile(r"[\s\ufeff\x1e]*")
 _SURROGATE = re.compile("[\ud800-\udfff]")
-_LIST_NAMES = frozenset(
-    "records data items results result rows list objects hits docs entries relics collection "
-    "collections content graph 记录 数据 列表 藏品 文物".split()
-)
 # Numbers stay text, so that no digit is lost.
 _DECODER = json.JSONDecoder(
     object_pairs_hook=tuple,
@@ -84,9 +80,9 @@ class _Scanner:
 
     def check_characters(self, value: Tree, source: str) -> None:
         """Half of a surrogate pair is valid JSON, but is no character and cannot be written out."""
-        if "\\ud" in source or "\\uD" in source:
-            if _SURROGATE.search(json.dumps(value, ensure_ascii=False)):
-                raise self.malformed("half of a surrogate pair", self.line)
+        has_escapes = "\\ud" in source or "\\uD" in source
+        if has_escapes and _SURROGATE.search(json.dumps(value, ensure_ascii=False)):
+            raise self.malformed("half of a surrogate pair", self.line)
 
     def malformed(self, cause: str, line: int) -> InputError:
         return limits.refusal(
@@ -153,7 +149,7 @@ def _enveloped(pairs: Pairs, mapping: Mapping, depth: int) -> list[Tree] | None:
     own_fields = sum(mapping.knows(key) for key, _ in pairs)
     found: list[Tree] | None = None
     for key, value in nested:
-        usual = spelling(key) in _LIST_NAMES
+        usual = spelling(key) in captions("envelopes")
         if not usual and (own_fields > 1 or mapping.knows(key)):
             continue
         if isinstance(value, tuple):
@@ -175,11 +171,9 @@ def _holds_records(items: list[Tree], usual: bool, own_fields: int, mapping: Map
     if not any(isinstance(item, tuple) for item in items[:20]):
         return False
     fields = max(_fields(item, mapping) for item in items[:20])
-    return (
-        fields >= own_fields
-        if usual
-        else fields > own_fields or not mapping.named_columns and not own_fields and len(items) > 1
-    )
+    if usual:
+        return fields >= own_fields
+    return fields > own_fields or (not own_fields and len(items) > 1)
 
 
 def _keyed_by_number(pairs: Pairs, mapping: Mapping) -> list[Tree] | None:

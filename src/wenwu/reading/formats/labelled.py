@@ -10,7 +10,8 @@ from wenwu.reading.rows import Row
 from wenwu.vocabulary.terms import Kind, terms
 
 _LABELLED = re.compile(
-    r"\s*(?:[-*•·]\s+)?((?:本地字段[:：]|local field:)?[^:：,，。;；\t“”\"《》]{1,60}?)\s*[:：](?!//)(.*)",
+    r"\s*(?:[-*•·]\s+)?((?:本地字段[:：]|local field:)?"
+    r"[^:：,，。;；\t“”\"《》]{1,60}?)\s*[:：](?!//)(.*)",
     re.DOTALL,
 )
 _RULE = re.compile(r"[\s\-=*_—#~]*")

@@ -43,9 +43,12 @@ def ods_grids(package: ZipFile, file: str) -> Iterator[Grid]:
                         file, element.get(_TABLE + "name", ""), iter(rows), merges, (), hidden
                     )
                     rows, merges, number = [], [], 1
-                elif element.tag == _STYLE + "style":
-                    if any(child.get(_TABLE + "display") == "false" for child in element):
-                        hidden_styles.add(element.get(_STYLE + "name"))
+                elif element.tag == _STYLE + "style" and _hides(element):
+                    hidden_styles.add(element.get(_STYLE + "name"))
+
+
+def _hides(style: Element) -> bool:
+    return any(child.get(_TABLE + "display") == "false" for child in style)
 
 
 def _cells(row: Element, number: int, merges: list[Merge], file: str) -> list[str]:

@@ -5,11 +5,11 @@ from typing import TypeAlias
 
 from wenwu.reading import limits
 from wenwu.reading.headers import is_element, parse_header
-from wenwu.reading.names import Role, spelling
+from wenwu.reading.names import Role, captions, spelling
 from wenwu.reading.rows import Document
 
 #: An object is a tuple of pairs, which keeps a key that is repeated. Numbers are text.
-Tree: TypeAlias = "str | bool | None | list[Tree] | Pairs"
+Tree: TypeAlias = "str | bool | list[Tree] | Pairs | None"
 Pairs: TypeAlias = "tuple[tuple[str, Tree], ...]"
 
 
@@ -68,7 +68,7 @@ def _joined(path: str, key: str) -> str:
 
 def _with_scheme(pairs: Pairs) -> Pairs:
     """A value and its scheme become `scheme：value`, as they are written in a cell."""
-    schemes = [value for key, value in pairs if spelling(key) in ("scheme", "编码体系")]
+    schemes = [value for key, value in pairs if spelling(key) in captions("schemes")]
     if len(schemes) != 1 or not isinstance(schemes[0], str) or not schemes[0]:
         return pairs
     return tuple(
@@ -76,5 +76,5 @@ def _with_scheme(pairs: Pairs) -> Pairs:
         if parse_header(key).role is Role.VALUE and value and isinstance(value, str)
         else (key, value)
         for key, value in pairs
-        if spelling(key) not in ("scheme", "编码体系")
+        if spelling(key) not in captions("schemes")
     )

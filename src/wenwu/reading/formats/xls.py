@@ -44,7 +44,7 @@ def _rows(sheet: Any, formatters: list[Formatter]) -> Iterator[Row]:
     def text(cell: Any) -> str:
         match cell.ctype:
             case xlrd.XL_CELL_NUMBER | xlrd.XL_CELL_DATE:
-                return formatters[cell.xf_index](cell.value)
+                return formatters[int(cell.xf_index)](cell.value)
             case xlrd.XL_CELL_BOOLEAN:
                 return "TRUE" if cell.value else "FALSE"
             case xlrd.XL_CELL_ERROR:
