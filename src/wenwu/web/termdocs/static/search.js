@@ -51,7 +51,8 @@ function search() {
     : "";
 }
 
-box.value = new URLSearchParams(location.search).get("q") ?? "";
+// The index is large, so the reader may have begun to type before it arrived.
+box.value ||= new URLSearchParams(location.search).get("q") ?? "";
 box.addEventListener("input", search);
 box.focus();
 search();
