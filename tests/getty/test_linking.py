@@ -72,6 +72,12 @@ def test_unlinked_values_come_most_frequent_first(museum, getty):
     assert (summary.not_asked, getty.requests) == (3, [])
 
 
+def test_of_dates_only_unknown_period_names_are_listed(museum):
+    museum.has("创作时间", "北宋", "1998", "某某期", "某某3号")
+    museum.link(offline=True)
+    assert museum.column("text") == ["某某期"]
+
+
 def test_recorded_candidates_are_listed_and_none_is_accepted(museum, getty, responses):
     getty.hits = {
         query.lower(): hits

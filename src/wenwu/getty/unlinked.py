@@ -14,9 +14,8 @@ from wenwu.reading.entries import read_entries
 from wenwu.reading.options import ReadOptions
 from wenwu.reading.records import Cell
 from wenwu.reading.sources import input_files
-from wenwu.values.interpret import LINKING_READERS, interpret
+from wenwu.values.interpret import LINKING_READERS, Value, interpret
 from wenwu.values.notation import split_values
-from wenwu.values.readings import Reading
 from wenwu.vocabulary.terms import Term, terms
 from wenwu.vocabulary.thesauri import getty_match
 
@@ -45,7 +44,7 @@ def unlinked_values(paths: Iterable[Path], options: ReadOptions) -> list[Unlinke
         term = terms()[name]
         for written in split_values(text, term.separators):
             value = interpret(term, written, scheme)
-            if _wants_link(term, value.reading) and any(map(str.isalpha, value.text)):
+            if _wants_link(term, value):
                 spellings.setdefault((name, squeeze(value.text)), Counter())[value.text] += count
     found = (
         Unlinked(name, counts.most_common(1)[0][0], counts.total())
@@ -65,9 +64,12 @@ def _cells(paths: Iterable[Path], options: ReadOptions) -> Iterator[Cell]:
             yield from layout.record(entry).cells
 
 
-def _wants_link(term: Term, reading: Reading) -> bool:
-    if reading.unknown:
+def _wants_link(term: Term, value: Value) -> bool:
+    reading = value.reading
+    if reading.unknown or not any(map(str.isalpha, value.text)):
         return False
+    if term.reader == "date" and any(map(str.isdigit, value.text)):
+        return False  # Getty names periods. A date that could not be read needs mending instead.
     if term.reader in ("concept", "place"):
         return not any(getty_match(project_concept(found)) for found in reading.concepts)
     # A year or a grade that was understood is complete without Getty.

@@ -72,7 +72,7 @@ def read_caption(text: Span) -> Caption:
         caption = replace(caption, heading=True)
     for heading in reversed(headings):
         if part := _read_phrase(heading.strip()).part:
-            caption = replace(caption, part=_joined(part, caption.part), heading=True)
+            caption = replace(caption, part=joined(part, caption.part), heading=True)
     for note in notes:
         caption = with_note(caption, note.strip())
     if caption.bracketed and caption.aspect and BRACKET.match(text.folded):  # (1)縱108 橫377
@@ -99,14 +99,14 @@ def with_note(caption: Caption, note: Span) -> Caption:
     # The (d) and (g) of a set are not a depth and grams.
     if unit and (not is_letter or (caption.aspect and caption.aspect.quantity == unit.quantity)):
         return replace(caption, unit=unit)
-    if len(note.folded) > _LONGEST or _is_remark(note):
+    if len(note.folded) > _LONGEST or _is_remark(note) or note.folded in words("counter"):
         return caption
     if note.folded in ("?", ""):
         return replace(caption, approximate=caption.approximate or bool(note))
     noted = Caption(part=note.written) if is_letter else _read_phrase(note)
     if noted.aspect or noted.factors:
         return caption if caption.aspect else _merged(noted, caption)
-    part = _joined(caption.part, noted.part)
+    part = joined(caption.part, noted.part)
     return replace(_merged(caption, noted), part=part, bracketed=bool(noted.part))
 
 
@@ -121,8 +121,9 @@ def _merged(caption: Caption, other: Caption) -> Caption:
     )
 
 
-def _joined(first: str, second: str) -> str:
-    return f"{first} {second}".strip()
+def joined(first: str, second: str) -> str:
+    """Two names as one part. Chinese takes no space between them."""
+    return f"{first} {second}".strip() if (first + second).isascii() else first + second
 
 
 def _read_phrase(phrase: Span) -> Caption:

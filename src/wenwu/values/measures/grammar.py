@@ -152,14 +152,15 @@ class _Parser:
             more = self._sees(self._patterns.number)
             # 12平方厘米, 1.2E+3 and 2010-05-08 are not 12, 1.2 and a range.
             glued = touching and not (more and own == before and _names_amount(caption))
-            if glued and not (clauses[-1].factors[-1].unit and before):
+            last = clauses[-1].factors[-1] if clauses else None
+            if last and glued and not (last.counter or (last.unit and before)):
                 clauses[-1].doubtful = True
             if not more:
                 return clauses
             clause = Clause(self._position - len(own.folded))
             clause.opens_group = not clauses or any(stop in before.folded for stop in _STOPS)
             clause.listed = before.folded.strip() in ("、", "/")
-            if clauses and not before.strip(" /") and not clauses[-1].factors[-1].unit:
+            if last and not (before.strip(" /") or last.unit or last.counter):
                 glued = clauses[-1].doubtful = True  # 12 5 may have lost its point.
             clause.doubtful = bool(_SIGN.search(own.folded)) or (glued and clauses[-1].doubtful)
             self._product(clause, caption)

@@ -10,7 +10,7 @@ from wenwu.values.dates.numerals import NUMERALS, read_numeral
 _FRACTIONS = "¼-¾⅐-⅞"
 # Any mark between two digits belongs to the number, so that 12,5 is never read as 12 and 5.
 _NUMBER = re.compile(
-    rf"([\d{_FRACTIONS}](?:\d+|[.,/，．。·⁄]+\d|\. \d|[ -]{{1,2}}\d\d?[/⁄]\d| ?[{_FRACTIONS}])*)"
+    rf"([\d{_FRACTIONS}](?:\d+|[.,/，．。·⁄]+\d| ?\. \d|[ -]{{1,2}}\d\d?[/⁄]\d| ?[{_FRACTIONS}])*)"
 )
 _DISGUISE = re.compile(r"[&\u00ad\u00a0\u200b-\u200f\u2060\ufeff]|m[23]")
 _INVISIBLE = re.compile(r"[\u00ad\u200b-\u200f\u2060\ufeff]")
@@ -48,6 +48,8 @@ def to_decimal(number: str) -> Decimal | None:
     if number[0] in CHINESE_NUMERALS:
         whole = read_numeral(number) if set(number) <= set(NUMERALS) else None
         return None if whole is None else Decimal(whole)
+    if re.match(r"\d\d+，", number):  # Chinese text lists with this comma far more than it groups.
+        return None
     number = unicodedata.normalize("NFKC", re.sub(f"(?<=\\d)(?=[{_FRACTIONS}])", " ", number))
     if _DECIMAL.fullmatch(number):
         return Decimal(number.replace(",", ""))

@@ -4,11 +4,12 @@ import re
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import lru_cache
+from itertools import pairwise
 
 from wenwu.findings import Rule
 from wenwu.folding import squeeze
 from wenwu.values.measures import rules
-from wenwu.values.measures.captions import Caption, read_caption
+from wenwu.values.measures.captions import Caption, joined, read_caption
 from wenwu.values.measures.grammar import Clause, Factor, Term, parse
 from wenwu.values.measures.skeleton import NUMBER, Span, skeleton_of, span_of
 from wenwu.vocabulary.units import BASE_UNITS, Aspect, Unit, aspects, units
@@ -84,7 +85,6 @@ class _Planner:
                 written += [(inner, aside.written) for inner in self._open(aside, clause)]
         clauses = [clause for clause, _ in written]
         self._name_factors(clauses)
-        _carry_parts(clauses)
         only_numbers = not any(
             factor.caption.label or factor.caption.part or factor.counter
             for clause in clauses
@@ -93,7 +93,10 @@ class _Planner:
         if not only_numbers:
             self.faults += [(rules.PARTLY_READ, text) for c, text in written if _is_stray(c)]
             written = [(clause, text) for clause, text in written if not _is_stray(clause)]
-        self._share_units([clause for clause, _ in written])
+            clauses = [clause for clause, _ in written]
+        _share_closing_parts(clauses)
+        _carry_parts(clauses)
+        self._share_units(clauses)
         return [
             slot
             for clause, text in written
@@ -196,7 +199,7 @@ class _Planner:
             unit=BASE_UNITS[quantity] if unit else "",
             aspect=aspect.id if aspect else "",
             label=counter or caption.label,
-            part=f"{caption.part} {caption.site}".strip(),
+            part=joined(caption.part, caption.site),
             approximate=caption.approximate,
             incomplete=caption.incomplete,
             below=caption.bound == "below",
@@ -246,6 +249,13 @@ def _addends(terms: list[Term]) -> tuple[Addend, ...]:
     )
 
 
+def _share_closing_parts(clauses: list[Clause]) -> None:
+    """In 纵30、横20厘米（画心） the part reaches back as far as the unit does."""
+    for clause, before in pairwise(reversed(clauses)):
+        if not (clause.opens_group or before.factors[-1].unit or before.factors[0].caption.part):
+            before.closing_part = before.closing_part or clause.closing_part
+
+
 def _carry_parts(clauses: list[Clause]) -> None:
     """Let a part cover the amounts after it, as 陶猪 does in 陶猪长14厘米，高6厘米.
 
@@ -258,14 +268,14 @@ def _carry_parts(clauses: list[Clause]) -> None:
         if clause.opens_group and (not heading or caption.part or not caption.aspect):
             part, heading, covers_all = "", False, True
             measured.clear()
-        own = " ".join(filter(None, (caption.part, clause.closing_part)))
+        own = joined(caption.part, clause.closing_part)
         if caption.part and (caption.heading or not (caption.bracketed or heading)):
             part, heading = caption.part, caption.heading
             covers_all = covers_all or heading
         elif not own and part and (covers_all or caption.aspect in measured):
             own = part
         elif own and heading:
-            own = f"{part} {own}"
+            own = joined(part, own)
         if not own:
             covers_all = False
             measured.add(caption.aspect)

@@ -67,9 +67,11 @@ def span_of(text: str) -> Span:
 def _chinese_number() -> re.Pattern[str]:
     """Numerals before a unit, or a counter that ends its phrase: not those of 两袖 or 一页宽."""
     counter = any_of(words("piece", "counter"))
+    ends_phrase = f"(?:(?![一-鿿:])|(?=[{CHINESE_NUMERALS}]))"
     return re.compile(
         rf"(?<!{NUMBER})(?<!{NUMBER} )(?!千克|{any_of(aspects())})"
-        rf"[{CHINESE_NUMERALS}]{{1,18}}?(?=余?{any_of(units())}|{counter}(?![一-鿿:]))"
+        rf"[{CHINESE_NUMERALS}]{{1,18}}?(?=余?{any_of(units())}|{counter}{ends_phrase})"
+        rf"|^[{CHINESE_NUMERALS}]+$"
     )
 
 
