@@ -87,6 +87,7 @@ DAMAGE = [
     "<> sach:{term} 12 .",
     "<> sach:{term} [] .",
     "<> sach:{term} <https://example.org/elsewhere> .",
+    '<> sach:prowenance "旧藏" .',
     "<> a ww:Rubbing .",
 ]
 

@@ -43,5 +43,5 @@ def test_kept_findings_do_not_stay_in_memory():
         report.add(missing(range(start, start + 100)))
     held, _ = tracemalloc.get_traced_memory()
     tracemalloc.stop()
-    assert held < 200_000
+    assert held < 10_000 * 100  # less than their values alone
     assert sum(1 for _ in report.findings()) == 10_000

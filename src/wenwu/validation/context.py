@@ -1,13 +1,18 @@
 """Find a result's record, term and written text in the graph, when there is no cell to name."""
 
+import re
+from collections import defaultdict
 from collections.abc import Iterator
 from functools import cached_property
+from itertools import chain
 
 from wenwu.validation.results import Result, constraint_of, plain, term_of
 from wenwu.vocabulary.namespaces import RDF, SACH, WW
 from wenwu.vocabulary.shapes import rules
 from wenwu.vocabulary.shapes.homes import all_homes
+from wenwu.vocabulary.terms import profiles
 
+_PREDICATE_AND_OBJECT = re.compile(rb'(<[^>]*>)\s*(<[^>]*>|_:\S*[^\s.]|"(?:[^"\\]|\\.)*")')
 #: A measure of a value of a person's node in an element is as deep as the model goes.
 _DEEPEST = 4
 #: Results of these rules name the holder of the values at fault, and none of the values.
@@ -27,10 +32,10 @@ class Context:
 
     def __init__(self, ntriples: bytes) -> None:
         self._ntriples = ntriples
-        self._by_predicate: dict[str, dict[str, list[str]]] = {}
+        self._indexes: dict[str, dict[bytes, list[int]]] = {}
 
     def count_records(self) -> int:
-        return len({subject for subject, _, _ in self._lines(f"<{RDF}type> <{WW}Relic>")})
+        return len(self._records)
 
     def placed(self, result: Result) -> Result:
         record, term = self._record_and_term(result.focus)
@@ -67,38 +72,46 @@ class Context:
         for home in dict.fromkeys([(), *all_homes()[term]]):
             nodes = [holder]
             for step in (*home, term):
-                objects = self._objects(SACH + step)
-                nodes = [value for node in nodes for value in objects.get(node, ())]
+                nodes = [value for node in nodes for value in self._objects(node, SACH + step)]
             yield from nodes
 
     def _written(self, node: str) -> str:
         if node.startswith('"'):
             return plain(node)
-        return "；".join(map(plain, self._objects(RDF + "value").get(node, ())))
+        return "；".join(map(plain, self._objects(node, RDF + "value")))
 
     @cached_property
     def _records(self) -> set[str]:
-        return {subject for subject, _, _ in self._lines(f"<{RDF}type> <{WW}")}
+        classes = {f"<{profile.class_iri}>" for profile in profiles().values()}
+        typed = self._statements(f"<{RDF}type> <{WW}")
+        return {subject for subject, _, name in typed if name in classes}
 
     @cached_property
     def _holders(self) -> dict[str, tuple[str, str]]:
-        lines = (*self._lines(f"<{SACH}"), *self._lines(f"<{WW}measure>"))
-        return {value: (subject, predicate) for subject, predicate, value in lines}
+        statements = chain(self._statements(f"<{SACH}"), self._statements(f"<{WW}measure>"))
+        return {value: (subject, predicate) for subject, predicate, value in statements}
 
-    def _objects(self, predicate: str) -> dict[str, list[str]]:
-        if predicate not in self._by_predicate:
-            objects = self._by_predicate[predicate] = {}
-            for subject, _, value in self._lines(f"<{predicate}>"):
-                objects.setdefault(subject, []).append(value)
-        return self._by_predicate[predicate]
+    def _objects(self, subject: str, predicate: str) -> list[str]:
+        places = self._index(f"<{predicate}>").get(subject.encode(), ())
+        return [self._rest_of_line(place)[1] for place in places]
 
-    def _lines(self, after_subject: str) -> Iterator[tuple[str, str, str]]:
-        data, wanted = self._ntriples, f" {after_subject}".encode()
-        end = 0
-        while (found := data.find(wanted, end)) >= 0:
-            subject = data[data.rfind(b"\n", 0, found) + 1 : found]
-            end = data.find(b"\n", found) + 1 or len(data)
-            line = data[found + 1 : end].rstrip()
-            if b" " not in subject and line.endswith(b"."):
-                predicate, _, value = line[:-1].decode().partition(" ")
-                yield subject.decode(), predicate, value.strip()
+    def _statements(self, after_subject: str) -> Iterator[tuple[str, str, str]]:
+        for subject, places in self._index(after_subject).items():
+            if subject.startswith((b"<", b"_")) and b" " not in subject:
+                yield from ((subject.decode(), *self._rest_of_line(place)) for place in places)
+
+    def _index(self, after_subject: str) -> dict[bytes, list[int]]:
+        """Where this text follows each subject. Lines are decoded only when they are needed."""
+        if after_subject not in self._indexes:
+            index = self._indexes[after_subject] = defaultdict(list)
+            data, wanted = self._ntriples, f" {after_subject}".encode()
+            place = data.find(wanted)
+            while place >= 0:
+                index[data[data.rfind(b"\n", 0, place) + 1 : place]].append(place + 1)
+                place = data.find(wanted, place + len(wanted))
+        return self._indexes[after_subject]
+
+    def _rest_of_line(self, place: int) -> tuple[str, str]:
+        """The predicate that starts here, and its object."""
+        found = _PREDICATE_AND_OBJECT.match(self._ntriples, place)
+        return (found[1].decode(), found[2].decode()) if found else ("", "")

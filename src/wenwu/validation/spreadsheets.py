@@ -5,6 +5,7 @@ import tempfile
 import unicodedata
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from functools import lru_cache
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -22,7 +23,7 @@ _MAX_NAME_LENGTH = 31
 _NOT_IN_NAMES = re.compile(r"[\[\]:*?/\\\x00-\x1f]")
 
 TEXT = {"num_format": "@", "valign": "vcenter"}
-WRAPPED = {"text_wrap": True, "valign": "top"}
+WRAPPED = {"text_wrap": True, "valign": "vcenter"}
 HEADING = {**TEXT, "bold": True, "bg_color": "#EFEAE0", "bottom": 1}
 TITLE = {"bold": True, "font_size": 14}
 
@@ -62,9 +63,21 @@ def write_row(sheet: Worksheet, row: int, texts: Iterable[str], style: Format = 
         write_text(sheet, row, column, text, style)
 
 
+def fit_row(sheet: Worksheet, row: int, texts: Iterable[str], widths: Iterable[int]) -> None:
+    """Make a row tall enough for its wrapped texts. Not every program does so on opening."""
+    lines = max(map(_wrapped_lines, texts, widths))
+    sheet.set_row(row, min(16 * lines + 4, 400))
+
+
+@lru_cache(maxsize=1024)
+def _wrapped_lines(text: str, width: int) -> int:
+    # A tenth is left spare, since lines break early at spaces and punctuation.
+    return sum(int(display_width(line) * 1.1) // width + 1 for line in text[:2000].split("\n"))
+
+
 def write_note(sheet: Worksheet, row: int, column: int, text: str) -> None:
     """Attach a comment in a box that is large enough for it."""
-    lines = sum(display_width(line) // 50 + 1 for line in text.split("\n"))
+    lines = _wrapped_lines(text, 54)
     box = {"width": 400, "height": min(18 * lines + 24, 600), "font_size": 10, "author": "wenwu"}
     sheet.write_comment(row, column, text[:MAX_CELL_LENGTH], box)
 

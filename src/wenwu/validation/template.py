@@ -12,6 +12,7 @@ from wenwu.validation.spreadsheets import (
     Workbook,
     Worksheet,
     display_width,
+    fit_row,
     write_note,
     write_row,
     write_text,
@@ -85,7 +86,11 @@ def _is_required(use: Use) -> bool:
 
 
 def _header(use: Use, language: Language) -> str:
-    header = header_for(use.profile, use.name, use.element)
+    if language == "zh":
+        header = header_for(use.profile, use.name, use.element)
+    else:
+        # Only what describes a person stands under two elements of one profile.
+        header = f"{use.refines}/{use.name}" if use.on_person else use.name
     return f"{header} *" if _is_required(use) else header
 
 
@@ -137,6 +142,7 @@ def _write_instructions(workbook: Workbook, profile: Profile, language: Language
             prose.note.say(language) if prose.note else "",
             "\n".join(prose.examples),
         )
+        fit_row(sheet, row, texts, _GUIDE_COLUMNS.values())
         write_row(sheet, row, texts, wrapped)
     sheet.set_landscape()
     sheet.fit_to_pages(1, 0)

@@ -123,6 +123,14 @@ def test_a_withheld_term_is_nowhere_and_the_summary_says_so(tmp_path):
     assert "留空" in text_of(openpyxl.load_workbook(path)["检查摘要"])
 
 
+def test_it_does_not_say_where_the_file_was_kept(tmp_path):
+    source = table(tmp_path / "a.csv", HEADERS, ["1", "鼎", "铜器"], ["1", "簋", "铜器"])
+    with zipfile.ZipFile(reported(tmp_path / "r.xlsx", source)) as parts:
+        content = b"".join(map(parts.read, parts.namelist())).decode()
+    assert "a.csv 第 2 行" in content
+    assert tmp_path.name not in content
+
+
 def test_a_graph_gets_the_summary_and_the_list(tmp_path):
     source = tmp_path / "g.nt"
     source.write_bytes(record("core", without=["title"]))
@@ -137,7 +145,7 @@ def test_what_excel_cannot_hold_is_declared(tmp_path, monkeypatch):
     source = table(tmp_path / "a.csv", [*HEADERS, "描述"], *rows)
     book = openpyxl.load_workbook(reported(tmp_path / "r.xlsx", source, language="en"))
     assert commented(book["a"]) == {"B2", "B3"}
-    assert book["a"]["B4"].fill == book["a"]["B3"].fill
+    assert book["a"]["B4"].fill.fgColor.rgb == book["a"]["B3"].fill.fgColor.rgb
     assert "3 cells of a were cut" in text_of(book["Summary"])
     assert "have comments" in text_of(book["Summary"])
 

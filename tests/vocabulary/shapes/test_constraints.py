@@ -74,6 +74,8 @@ CASES = [
      statement((), "level"), statement(("source",), "level")),
     ("term-misplaced", "role", "rubbing",
      statement(("creation", "rubbingCreator"), "role"), statement(("materials",), "role")),
+    ("term-deprecated", "traceOfRepair", "pottery",
+     '<> sach:traceOfRepair "锔" .', '<> sach:traceOfRrepair "锔" .'),
     ("value-kind", "otherTitle", "core",
      '<> sach:otherTitle "Bowl"@en .', "<> sach:otherTitle <urn:x:a> ."),
     ("value-kind", "otherTitle", "core", '<> sach:otherTitle "碗" .', '<> sach:otherTitle "" .'),

@@ -29,7 +29,7 @@ class Fields(NamedTuple):
     remedy: str
 
 
-def _fields(finding: Finding, language: Language) -> Fields:
+def finding_fields(finding: Finding, language: Language) -> Fields:
     return Fields(
         finding.rule.severity.value,
         finding.rule.code,
@@ -53,7 +53,7 @@ def write_csv(report: Report, path: Path, language: Language) -> None:
         writer = csv.writer(output)
         writer.writerow(Fields._fields)
         for finding in report.findings():
-            fields = _fields(finding, language)
+            fields = finding_fields(finding, language)
             writer.writerow(escape_formula(f) if isinstance(f, str) else f for f in fields)
 
 
@@ -73,7 +73,9 @@ def write_json(report: Report, path: Path, language: Language) -> None:
         output.write('"findings": [')
         for index, finding in enumerate(report.findings()):
             output.write(",\n" if index else "\n")
-            output.write(json.dumps(_fields(finding, language)._asdict(), ensure_ascii=False))
+            output.write(
+                json.dumps(finding_fields(finding, language)._asdict(), ensure_ascii=False)
+            )
         output.write("\n]\n}\n")
 
 

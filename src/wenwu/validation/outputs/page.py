@@ -1,5 +1,6 @@
 """The report as one page that needs no other file, no script and no network."""
 
+from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
 
@@ -9,6 +10,7 @@ from wenwu.findings import Finding, Severity
 from wenwu.graph.coverage import Coverage
 from wenwu.language import Language, Text
 from wenwu.validation.outputs import wording
+from wenwu.validation.outputs.folders import InputFolder
 from wenwu.validation.report import Report
 from wenwu.vocabulary.terms import Profile, Use, profiles, terms
 
@@ -31,23 +33,25 @@ def write_page(report: Report, path: Path, language: Language) -> None:
         trim_blocks=True,
         lstrip_blocks=True,
     )
+    folder = InputFolder(report)
     environment.filters["inert"] = wording.inert
+    environment.filters["without_folder"] = folder.removed_from
     page = environment.get_template("page.html").render(
         report=report,
         language=language,
         say=lambda zh, en: Text(zh, en).say(language),
         wording=wording,
         severities=list(Severity),
-        shown=_first_findings(report),
+        shown=_first_findings(folder.findings()),
         fullness=_fullness(report.coverage),
         read_terms=[term for term in terms() if report.coverage.values[term]],
     )
     path.write_text(page, encoding="utf-8", errors="backslashreplace")
 
 
-def _first_findings(report: Report) -> dict[str, list[Finding]]:
+def _first_findings(findings: Iterable[Finding]) -> dict[str, list[Finding]]:
     shown: dict[str, list[Finding]] = {}
-    for finding in report.findings():
+    for finding in findings:
         of_rule = shown.setdefault(finding.rule.code, [])
         if len(of_rule) < _SHOWN_OF_A_RULE:
             of_rule.append(finding)

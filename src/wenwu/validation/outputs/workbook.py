@@ -10,6 +10,7 @@ from wenwu.reading.account import FileAccount
 from wenwu.reading.grids import read_grids
 from wenwu.reading.options import ReadOptions
 from wenwu.validation.outputs import wording
+from wenwu.validation.outputs.folders import InputFolder
 from wenwu.validation.outputs.marked_sheet import MAX_COMMENTS, Mark, MarkedSheet, Styles
 from wenwu.validation.report import RDF_FORMAT, Report
 from wenwu.validation.spreadsheets import (
@@ -17,7 +18,7 @@ from wenwu.validation.spreadsheets import (
     MAX_ROWS,
     Workbook,
     Worksheet,
-    display_width,
+    fit_row,
     free_name,
     new_workbook,
     write_row,
@@ -56,7 +57,8 @@ _LIST_COLUMNS = {
     Text("怎么改", "How to mend it"): 56,
     Text("规则代码", "Rule"): 26,
 }
-_LINE_HEIGHT = 16
+#: Each row that is sized or linked stays in memory until the workbook is closed.
+_DRESSED_ROWS = 10_000
 
 
 def write_workbook(report: Report, path: Path, language: Language, options: ReadOptions) -> None:
@@ -80,8 +82,9 @@ class _Writer:
         self._sheets: dict[Source, MarkedSheet] = {}
         self._not_copied: list[str] = []
         self._marks: dict[Source, dict[int, list[Mark]]] = {}
+        self._folder = InputFolder(report)
         alike: dict[Mark, Mark] = {}
-        for finding in report.findings():
+        for finding in self._folder.findings():
             if finding.row:
                 mark = Mark.of(finding)
                 rows = self._marks.setdefault((finding.file, finding.sheet), {})
@@ -129,6 +132,7 @@ class _Writer:
             row += 1
             rule, count = group.rule, wording.tally(group, language)
             texts = ("", rule.title.say(language), count, rule.remedy.say(language), rule.code)
+            fit_row(sheet, row, texts, _RULE_COLUMNS.values())
             write_row(sheet, row, texts, styles.wrapped)
             self._write_severity(sheet, row, rule.severity)
         for account in self._report.accounts:
@@ -168,14 +172,14 @@ class _Writer:
         sheet = self._add_sheet(FINDINGS, _LIST_COLUMNS)
         write_row(sheet, 0, (heading.say(language) for heading in _LIST_COLUMNS), styles.heading)
         row = 0
-        for row, finding in enumerate(islice(self._report.findings(), MAX_ROWS - 1), 1):
-            rule, where = finding.rule, wording.place(finding, language)
+        for row, finding in enumerate(islice(self._folder.findings(), MAX_ROWS - 1), 1):
+            rule, where = finding.rule, self._folder.removed_from(wording.place(finding, language))
             marked = self._sheets.get((finding.file, finding.sheet))
             if marked and finding.row:
                 number, column = marked.cell_of(finding)
                 cell = f"{column_letters(column)}{number}"
                 where = f"{marked.name}!{cell}"
-                if row <= MAX_COMMENTS:
+                if row <= _DRESSED_ROWS:
                     quoted = marked.name.replace("'", "''")
                     sheet.write_url(row, 1, f"internal:'{quoted}'!{cell}")
             texts = (
@@ -188,6 +192,8 @@ class _Writer:
                 rule.remedy.say(language),
                 rule.code,
             )
+            if row <= _DRESSED_ROWS:
+                fit_row(sheet, row, texts, _LIST_COLUMNS.values())
             write_row(sheet, row, texts, styles.wrapped)
             self._write_severity(sheet, row, rule.severity)
         sheet.freeze_panes(1, 0)
@@ -206,11 +212,10 @@ class _Writer:
         write_text(sheet, row, 0, name, self._styles.marked[severity])
 
     def _write_paragraph(self, sheet: Worksheet, row: int, text: str) -> None:
-        """Text across the summary's width. Merged cells do not grow to fit by themselves."""
-        lines = display_width(text) // sum(_RULE_COLUMNS.values()) + 1
-        sheet.set_row(row, _LINE_HEIGHT * lines + 4)
+        """Text across the summary's width."""
+        fit_row(sheet, row, [text], [sum(_RULE_COLUMNS.values())])
         sheet.merge_range(row, 0, row, len(_RULE_COLUMNS) - 1, "", None)
-        write_text(sheet, row, 0, text, self._styles.wrapped)
+        write_text(sheet, row, 0, self._folder.removed_from(text), self._styles.wrapped)
 
 
 def _shortfalls(sheet: MarkedSheet) -> Iterator[Text]:

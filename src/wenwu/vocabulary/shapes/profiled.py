@@ -131,7 +131,7 @@ def _required_message(use: Use) -> Text:
     zh, en = f"必须填写{name.zh}", f"{name.en} is required"
     for element in profile.uses:
         if element.min_count and use in stand_ins(element):
-            zh += f"（填了它，必备的{named(element).zh}也就有了）"
+            zh += f"（属于{named(element).zh}）"
             en += f", and meets the mandatory {named(element).en} too"
     if entries := "、".join(choice.label.zh for choice in choices_for(use)):
         return Text(f"{zh}。可填：{entries}。", f"{en}. Choose from: {entries}.")

@@ -59,6 +59,15 @@ TERM_MISPLACED = Rule(
         "A term that sits on the record needs a subject typed ww:Relic.",
     ),
 )
+TERM_DEPRECATED = Rule(
+    "term-deprecated",
+    Severity.WARNING,
+    Text("用了标准中误印的 IRI", "An IRI that the standards misprint is used"),
+    Text(
+        "请改用定名的 IRI，否则查询和检查都看不到这个值。",
+        "Use the settled IRI, or neither queries nor checks will see the value.",
+    ),
+)
 VALUE_KIND = Rule(
     "value-kind",
     Severity.VIOLATION,

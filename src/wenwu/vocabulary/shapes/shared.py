@@ -13,6 +13,7 @@ from wenwu.language import Text
 from wenwu.vocabulary.shapes import rules
 from wenwu.vocabulary.shapes.constraint import Constraint, collection, named, shape
 from wenwu.vocabulary.shapes.homes import Home, all_homes, first_uses
+from wenwu.vocabulary.standards import misprints
 from wenwu.vocabulary.terms import Kind, Use, profiles
 from wenwu.vocabulary.thesauri import scheme, scheme_labels
 
@@ -66,6 +67,8 @@ def term_constraints(term: str) -> tuple[Constraint, ...]:
         constraints.append(_listed(use))
     if use.term.reader == "date":
         constraints.append(_read_date(use))
+    misprinted = (each.iri for each in misprints() if each.term == term and each.as_iri)
+    constraints += [_settled(use, iri, number) for number, iri in enumerate(misprinted, 1)]
     return tuple(constraints)
 
 
@@ -114,6 +117,16 @@ def describe_homes(homes: list[Home]) -> Text:
     return Text(
         "或".join(f" sach:{parent} 的节点" if parent else "记录" for parent in parents),
         " or ".join(f"a sach:{parent} node" if parent else "the record" for parent in parents),
+    )
+
+
+def _settled(use: Use, misprinted: str, number: int) -> Constraint:
+    return Constraint(
+        f"{use.name}-misprint-{number}",
+        rules.TERM_DEPRECATED,
+        use.name,
+        Text(f"{misprinted} 应为 sach:{use.name}。", f"{misprinted} should be sach:{use.name}."),
+        (*_values_of(f"<{misprinted}>"), "sh:in ()"),
     )
 
 
