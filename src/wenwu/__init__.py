@@ -1,3 +1,49 @@
-"""Chinese museum catalogues as linked data."""
+"""Chinese museum catalogues as linked data.
+
+The names in `__all__` are the Python API, and are kept for good. Every module is internal.
+"""
+
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from wenwu.api import (
+        Finding,
+        InputError,
+        Publication,
+        Validation,
+        convert,
+        export,
+        ontology,
+        publish,
+        query,
+        shapes,
+        validate,
+    )
 
 __version__ = "0.1.0"
+__all__ = [
+    "Finding",
+    "InputError",
+    "Publication",
+    "Validation",
+    "convert",
+    "export",
+    "ontology",
+    "publish",
+    "query",
+    "shapes",
+    "validate",
+]
+
+
+def __getattr__(name: str) -> Any:
+    # The API loads rdflib, which the commands and their workers do without.
+    if name not in __all__:
+        raise AttributeError(f"module 'wenwu' has no attribute {name!r}")
+    from wenwu import api
+
+    return getattr(api, name)
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

@@ -10,7 +10,7 @@ from typing import Annotated, NoReturn
 from typer import Exit, Typer
 
 import wenwu
-from wenwu.cli import converting, datasets, helpers, serving
+from wenwu.cli import converting, datasets, files, serving
 from wenwu.cli.options import Command, LangOption, option, with_shared_options
 from wenwu.cli.speech import say, tell
 from wenwu.errors import InputError
@@ -65,20 +65,20 @@ _add(datasets.publish, "转换、检查并载入数据集。", "Convert, validat
 _add(serving.serve, "提供网页和 SPARQL 端点。", "Serve a dataset's pages and SPARQL endpoint.")
 _add(datasets.query, "不启动服务，直接查询数据集。", "Query a dataset without a server.")
 _add(serving.docs, "生成术语文档网站。", "Write the term documentation as a static site.")
-_add(helpers.template, "生成空白著录表。", "Write a blank workbook for a profile.")
+_add(files.template, "生成空白著录表。", "Write a blank workbook for a profile.")
 _add(
-    helpers.mapping,
+    files.mapping,
     "为表格起草映射文件。",
     "Draft a mapping for a file.",
     leave_out=("base", "mapping", "links", "keep_unmapped", "jobs"),
 )
 _add(
-    helpers.link,
+    files.link,
     "向 Getty 查询候选词，供人工审核。",
     "Ask Getty for candidates, for review.",
     leave_out=("keep_unmapped", "jobs"),
 )
-_add(helpers.export, "导出为其他模型或表格。", "Export as Linked Art, Dublin Core or a table.")
+_add(files.export, "导出为其他模型或表格。", "Export as Linked Art, Dublin Core or a table.")
 _add(serving.demo, "发布自带的示例并打开服务。", "Publish the bundled examples and serve them.")
 
 

@@ -1,7 +1,7 @@
 """What the commands that read records do before, during and after the run."""
 
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
@@ -10,7 +10,6 @@ from typing import TextIO
 from wenwu.cli.options import Engine
 from wenwu.cli.speech import language, say, tell
 from wenwu.errors import InputError
-from wenwu.pipeline.batches import Batch
 from wenwu.pipeline.run import progress_watcher
 from wenwu.pipeline.settings import Settings
 from wenwu.validation.outputs.files import check_report_path, write_report
@@ -55,26 +54,32 @@ def finish_report(report: Report, path: Path | None, settings: Settings, stream:
 
 
 @contextmanager
-def showing_progress() -> Iterator[None]:
-    """Count the records as they pass, on a terminal only."""
+def counter(zh: str, en: str) -> Iterator[Callable[[int], None]]:
+    """Yield a function that shows a count in place of the `{}`, on a terminal only."""
     if not sys.stderr.isatty():
-        yield
+        yield lambda _count: None
         return
     from rich.console import Console
     from rich.progress import Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
 
-    spinner = SpinnerColumn("line")
-    count = TextColumn(say("已处理 {task.completed:,} 条记录", "{task.completed:,} records"))
-    console = Console(stderr=True)
+    count = TextColumn(say(zh, en).replace("{}", "{task.completed:,}"))
     with Progress(
-        spinner, count, TimeElapsedColumn(), console=console, transient=True, redirect_stdout=False
+        SpinnerColumn("line"),
+        count,
+        TimeElapsedColumn(),
+        console=Console(stderr=True),
+        transient=True,
+        redirect_stdout=False,
     ) as progress:
         task = progress.add_task("", total=None)
+        yield lambda completed: progress.update(task, completed=completed)
 
-        def advance(batch: Batch) -> None:
-            progress.advance(task, len(batch.records))
 
-        token = progress_watcher.set(advance)
+@contextmanager
+def showing_progress() -> Iterator[None]:
+    """Count the records of any run that starts within."""
+    with counter("已处理 {} 条记录", "{} records") as show:
+        token = progress_watcher.set(show)
         try:
             yield
         finally:

@@ -27,7 +27,7 @@ def _batches_and_closing(run: Run, encoding: Encoding) -> Iterator[Batch]:
     yield Batch(Path(), encoding.encode(ntriples, ""), ntriples.count(b"\n"))
 
 
-def _write_document(batches: Iterable[Batch], encoding: Encoding, stream: IO[bytes]) -> int:
+def write_document(batches: Iterable[Batch], encoding: Encoding, stream: IO[bytes]) -> int:
     """Returns the number of triples. Nothing is written until the first batch has been read."""
     syntax = SYNTAXES[encoding.syntax]
     triples = 0
@@ -44,8 +44,7 @@ def _write_document(batches: Iterable[Batch], encoding: Encoding, stream: IO[byt
 
 
 def write_graph(run: Run, encoding: Encoding, stream: IO[bytes]) -> int:
-    """Returns the number of triples."""
-    return _write_document(_batches_and_closing(run, encoding), encoding, stream)
+    return write_document(_batches_and_closing(run, encoding), encoding, stream)
 
 
 def write_shards(run: Run, encoding: Encoding, folder: Path) -> int:
@@ -58,7 +57,7 @@ def write_shards(run: Run, encoding: Encoding, folder: Path) -> int:
         path = folder / f"part-{number:05}{suffix}"
         with path.open("w+b") as stream:
             some = chain([first], islice(batches, BATCHES_PER_SHARD - 1))
-            triples = _write_document(some, encoding, stream)
+            triples = write_document(some, encoding, stream)
             stream.seek(0)
             digest = hashlib.file_digest(stream, "sha256").hexdigest()
         shards.append({"file": path.name, "triples": triples, "sha256": digest})
@@ -85,7 +84,7 @@ def holds_only_shards(folder: Path) -> bool:
     return manifest.get("format") == SHARDS_FORMAT and {p.name for p in folder.iterdir()} <= ours
 
 
-def _encoding_of(path: Path) -> Encoding:
+def encoding_of(path: Path) -> Encoding:
     syntax, gzipped = output_syntax(path)
     return Encoding(syntax.name, gzipped)
 
@@ -99,12 +98,12 @@ def open_output(path: Path | None, *, sharded: bool) -> Iterator[Callable[[Run],
                 "--scheduler 会写出一个分片文件夹，请用 -o 指定。",
                 "--scheduler writes a folder of shards. Name it with -o.",
             )
-        encoding = _encoding_of(path) if path.suffix else Encoding()
+        encoding = encoding_of(path) if path.suffix else Encoding()
         with replacing_folder(path, holds_only_shards) as folder:
             yield lambda run: write_shards(run, encoding, folder)
     elif path is None or str(path) == "-":
         yield lambda run: write_graph(run, Encoding("ttl"), sys.stdout.buffer)
     else:
-        encoding = _encoding_of(path)
+        encoding = encoding_of(path)
         with replacing(path) as partial, partial.open("wb") as stream:
             yield lambda run: write_graph(run, encoding, stream)

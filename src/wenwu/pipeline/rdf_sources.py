@@ -12,13 +12,13 @@ from wenwu.graph.rdf_files import read_quads
 from wenwu.pipeline.batches import Batch, Encoding
 from wenwu.pipeline.settings import Settings
 from wenwu.validation.engines import load_validator
-from wenwu.validation.results import to_finding
+from wenwu.validation.report import Report
 
 _GROUPS_PER_BATCH = 1000
 
 
 def rdf_batches(
-    paths: list[Path], settings: Settings, encoding: Encoding | None
+    paths: list[Path], settings: Settings, encoding: Encoding | None, report: Report
 ) -> Iterator[Batch]:
     if settings.read.withhold:
         raise InputError(
@@ -27,8 +27,9 @@ def rdf_batches(
         )
     checked = Batch(paths[0])
     if settings.engine:
-        checked.results = load_validator(settings.engine, settings.shapes).validate_files(paths)
-        checked.findings = list(map(to_finding, checked.results))
+        graph_checked = load_validator(settings.engine, settings.shapes).examine(paths)
+        report.add_account(graph_checked.account)
+        checked.results, checked.findings = graph_checked.results, graph_checked.findings
         checked.invalid = {
             finding.record
             for finding in checked.findings

@@ -29,8 +29,8 @@ _BATCHES_WORTH_WORKERS = 8
 _RELATED_IN_MEMORY = 1 << 22
 
 N_TRIPLES = Encoding()
-#: Told of each finished batch, whichever command has started the run.
-progress_watcher: ContextVar[Callable[[Batch], None] | None] = ContextVar("progress", default=None)
+#: Told how many records are done, whichever command has started the run.
+progress_watcher: ContextVar[Callable[[int], None] | None] = ContextVar("progress", default=None)
 
 
 class Run:
@@ -58,7 +58,7 @@ class Run:
             tempfile.SpooledTemporaryFile(_RELATED_IN_MEMORY, "w+", encoding="utf-8") as related,
             closing(self._table_batches(encoding)) as from_tables,
         ):
-            from_graphs = rdf_batches(graphs, settings, encoding) if graphs else ()
+            from_graphs = rdf_batches(graphs, settings, encoding, self._report) if graphs else ()
             for batch in chain(from_tables, from_graphs):
                 self._report.add(batch.findings)
                 self._report.add_results(batch.results)
@@ -68,7 +68,7 @@ class Run:
                 if settings.skip_invalid:
                     self._keys.withdraw(batch.invalid)
                 if watcher := progress_watcher.get():
-                    watcher(batch)
+                    watcher(self._report.coverage.records.total())
                 yield batch
             related.seek(0)
             self._links = b"".join(self._resolve(related))

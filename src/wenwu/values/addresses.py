@@ -10,7 +10,7 @@ from wenwu.language import Text
 from wenwu.vocabulary.thesauri import Concept, Match, scheme, scheme_labels
 
 _ADDRESS = re.compile(
-    r"(?P<origin>(?:https?|ftps?)://[^/?#\s]+|(?:urn|doi|ark|hdl):)(?P<rest>[^\n\r]*)",
+    r"(?P<origin>(?:https?|ftps?)://[^/?#]+|(?:urn|doi|ark|hdl):)(?P<rest>[^\n\r]*)",
     re.IGNORECASE,
 )
 _ILLEGAL = re.compile(r"[\s\x00-\x1f\x7f-\x9f\"<>\[\\\]^`{|}]|%(?![0-9A-Fa-f]{2})")

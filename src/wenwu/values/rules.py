@@ -31,3 +31,12 @@ LINK_UNREADABLE = Rule(
         "A file name belongs in the digital resource's number.",
     ),
 )
+LANGUAGE_UNKNOWN = Rule(
+    "language-unknown",
+    Severity.INFO,
+    Text("语种未能识别", "The language was not recognised"),
+    Text(
+        "原文已保留。请写语种名称或 ISO 639-2 代码，如“满文”“汉文、藏文”“chi”。",
+        "The text is kept. Give a language's name or its ISO 639-2 code, such as Manchu or chi.",
+    ),
+)

@@ -1,0 +1,148 @@
+"""Run ours and a peer in turn, and print times, ratios and peak memory."""
+
+import argparse
+import platform
+import shutil
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+
+import pyoxigraph
+
+from benchmarks import peers
+from benchmarks.records import write_records
+from benchmarks.serving import measure_pages
+from benchmarks.timing import WENWU, Command, Timing, in_turn, timed
+from wenwu.bundled import bundled
+from wenwu.pipeline.workers import usable_cores
+from wenwu.vocabulary.namespaces import SH
+
+_GRAPH_RECORDS = 5000
+_RESULTS = f"""SELECT ?focus ?component ?severity ?shape {{
+    ?result <{SH}focusNode> ?focus ; <{SH}sourceConstraintComponent> ?component ;
+        <{SH}resultSeverity> ?severity ; <{SH}sourceShape> ?shape }}"""
+
+
+def _results(report: Path) -> Counter[tuple[object, ...]]:
+    store = pyoxigraph.Store()
+    store.load(path=report)
+    return Counter(tuple(solution) for solution in store.query(_RESULTS))
+
+
+@dataclass(frozen=True)
+class Benchmarks:
+    work: Path
+    rows: int
+    runs: int
+
+    def _table(self, count: int, suffix: str = "csv") -> Path:
+        return write_records(self.work / f"records-{count}.{suffix}", count)
+
+    def _convert(self, table: Path, suffix: str = "nt") -> Command:
+        return [WENWU, "convert", table, "-o", self.work / f"out.{suffix}"]
+
+    def _fresh(self, command: Command, output: Path, exits: tuple[int, ...] = (0,)) -> Timing:
+        shutil.rmtree(output, ignore_errors=True)
+        output.unlink(missing_ok=True)
+        return timed(command, exits)
+
+    def startup(self) -> Iterator[str]:
+        commands = ([WENWU, "--help"], self._convert(self._table(1), "ttl"))
+        helping, converting = in_turn(9, *(partial(timed, command) for command in commands))
+        yield f"--help: {helping.seconds:.2f} s; converting one record: {converting.seconds:.2f} s"
+
+    def convert(self) -> Iterator[str]:
+        table, out, theirs = self._table(self.rows), self.work / "out.nt", self.work / "morph.nt"
+        ours, peer, checking = in_turn(
+            self.runs,
+            partial(self._fresh, self._convert(table), out),
+            partial(self._fresh, peers.morph_kgc(table, theirs, self.work), theirs),
+            partial(timed, [WENWU, "validate", table]),
+        )
+        yield f"convert: {ours}, {_count_lines(out):,} triples"
+        yield f"Morph-KGC: {peer}, {_count_lines(theirs):,} triples"
+        yield f"convert / Morph-KGC: {ours.seconds / peer.seconds:.2f}"
+        yield f"validate the table: {checking}; / convert: {checking.seconds / ours.seconds:.2f}"
+
+    def graph(self) -> Iterator[str]:
+        timed(self._convert(self._table(_GRAPH_RECORDS)))
+        graph, shapes = self.work / "out.nt", self.work / "shapes.ttl"
+        # Every 50th title is dropped, so that there are Violations to agree on.
+        lines = graph.read_bytes().splitlines(keepends=True)
+        titles = set([line for line in lines if b"/terms/title> " in line][::50])
+        graph.write_bytes(b"".join(line for line in lines if line not in titles))
+        shapes.write_bytes(b"".join(path.read_bytes() for path in bundled("shapes").glob("*.ttl")))
+        own, theirs = self.work / "ours.ttl", self.work / "theirs.nt"
+        ours, peer = in_turn(
+            self.runs,
+            partial(timed, [WENWU, "validate", graph, "--report", own], (1,)),
+            partial(timed, peers.pyshacl(graph, shapes, theirs), (1,)),
+        )
+        found = _results(own)
+        agreement = "the same" if found == _results(theirs) else "DIFFERENT"
+        yield f"validate {_count_lines(graph):,} triples: {ours}; pySHACL: {peer}"
+        yield f"pySHACL / ours: {peer.seconds / ours.seconds:.0f}"
+        yield f"{found.total()} results, {agreement}"
+
+    def scale(self) -> Iterator[str]:
+        for suffix in ("csv", "jsonl"):
+            tables = [self._table(count, suffix) for count in (self.rows, self.rows * 10)]
+            for goal in ("nt", "ttl", "validate"):
+                out = self.work / f"out.{goal}"
+                small, large = (
+                    self._fresh(
+                        [WENWU, goal, table] if goal == "validate" else self._convert(table, goal),
+                        out,
+                    )
+                    for table in tables
+                )
+                out.unlink(missing_ok=True)
+                ratio = large.seconds / small.seconds
+                yield f"{suffix}, {goal}: {small}; ten times the rows: {large}; ratio {ratio:.1f}"
+
+    def publish(self) -> Iterator[str]:
+        table, dataset, store = self._table(self.rows), self.work / "dataset", self.work / "store"
+        timed(self._convert(table))
+        ours, peer = in_turn(
+            self.runs,
+            partial(self._fresh, [WENWU, "publish", table, "--to", dataset], dataset),
+            partial(self._fresh, peers.bulk_load(self.work / "out.nt", store), store),
+        )
+        yield f"publish: {ours}; bulk load: {peer}; ratio {ours.seconds / peer.seconds:.2f}"
+        size = sum(path.stat().st_size for path in dataset.rglob("*") if path.is_file())
+        yield f"the dataset takes {size / 1e6:.0f} MB"
+
+    def pages(self) -> Iterator[str]:
+        dataset = self.work / "dataset"
+        if not dataset.exists():
+            timed([WENWU, "publish", self._table(self.rows), "--to", dataset])
+        yield from measure_pages(dataset, self.rows)
+
+
+def _count_lines(path: Path) -> int:
+    with path.open("rb") as lines:
+        return sum(1 for _ in lines)
+
+
+def main() -> None:
+    names = ["startup", "convert", "graph", "scale", "publish", "pages"]
+    parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
+    parser.add_argument("names", nargs="*", metavar="NAME", help=f"any of {', '.join(names)}")
+    parser.add_argument("--rows", type=int, default=100_000)
+    parser.add_argument("--runs", type=int, default=3)
+    parser.add_argument("--work", type=Path, default=Path(__file__).parent / "work")
+    given = parser.parse_args()
+    if unknown := set(given.names) - set(names):
+        parser.error(f"no such benchmark: {', '.join(unknown)}")
+    given.work.mkdir(parents=True, exist_ok=True)
+    print(f"{platform.platform()}, {usable_cores()} cores, Python {platform.python_version()}")
+    benchmarks = Benchmarks(given.work.resolve(), given.rows, given.runs)
+    for name in given.names or names:
+        for line in getattr(benchmarks, name)():
+            print(line, flush=True)
+
+
+if __name__ == "__main__":
+    main()

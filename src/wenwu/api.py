@@ -1,0 +1,306 @@
+"""The functions behind `wenwu.__all__`. They mirror the commands, and speak in rdflib graphs."""
+
+import io
+import logging
+import os
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import TypedDict, Unpack, get_args
+
+import pyoxigraph
+import rdflib
+from rdflib.query import Result
+
+from wenwu.bundled import bundled
+from wenwu.errors import InputError as InputError
+from wenwu.exports import exporting
+from wenwu.findings import Severity
+from wenwu.language import Language
+from wenwu.pipeline.output import write_graph
+from wenwu.pipeline.run import N_TRIPLES, Run
+from wenwu.pipeline.settings import Settings, load_settings, profile_named
+from wenwu.publishing.dataset import Dataset
+from wenwu.publishing.destinations import publish_to
+from wenwu.publishing.queries import run_query
+from wenwu.validation.engines import EngineName
+from wenwu.validation.outputs.data import finding_fields
+from wenwu.validation.outputs.files import check_report_path, write_report
+from wenwu.validation.outputs.wording import totals
+from wenwu.validation.report import Report
+from wenwu.vocabulary.namespaces import PREFIXES
+
+StrPath = str | os.PathLike[str]
+Sources = StrPath | rdflib.Graph | Iterable[StrPath | rdflib.Graph]
+
+
+class Options(TypedDict, total=False):
+    """The keyword arguments of every function that reads tables. They are the commands' flags."""
+
+    profile: str | None
+    base: str | None
+    mapping: StrPath | None
+    encoding: str | None
+    links: StrPath | None
+    keep_unmapped: bool
+    withhold: Iterable[str]
+    #: 1 unless given. More workers need the caller's script to guard its `__main__`.
+    jobs: int | None
+    #: The language of findings.
+    lang: Language
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Finding:
+    """One fault, with the fields of the JSON report. Rows and columns count from 1."""
+
+    #: `Violation`, `Warning` or `Info`.
+    severity: str
+    #: The rule's stable code.
+    rule: str
+    file: str
+    sheet: str
+    row: int | None
+    column: int | None
+    header: str
+    term: str
+    value: str
+    record: str
+    message: str
+    detail: str
+    remedy: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Validation:
+    #: True when there is no Violation; Warnings and Info do not count against it.
+    conforms: bool
+    records: int
+    findings: tuple[Finding, ...] = field(repr=False)
+    _write: Callable[[Path], None] = field(repr=False, compare=False)
+
+    def write(self, path: StrPath) -> None:
+        """Write a report as `--report` does, in the format that the suffix names."""
+        check_report_path(Path(path))
+        self._write(Path(path))
+
+    def graph(self) -> rdflib.Graph:
+        """The W3C validation report."""
+        with TemporaryDirectory() as folder:
+            self.write(path := Path(folder) / "report.ttl")
+            return _new_graph().parse(path)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Publication:
+    #: False when Violations stopped it, and nothing was changed.
+    published: bool
+    records: int
+    triples: int
+    findings: tuple[Finding, ...] = field(repr=False)
+
+
+def convert(
+    sources: Sources,
+    *,
+    on_finding: Callable[[Finding], object] | None = None,
+    **options: Unpack[Options],
+) -> rdflib.Graph:
+    """Tables as one graph, which includes the concepts that it uses.
+
+    What could not be read goes to `on_finding`; without that, Warnings are counted in the log.
+
+    >>> graph = convert(bundled("examples") / "porcelain.csv")
+    >>> (None, rdflib.URIRef(PREFIXES["sach"] + "title"), None) in graph
+    True
+    """
+    report, ntriples = Report(keep=on_finding is not None), io.BytesIO()
+    with _as_files(sources) as paths:
+        write_graph(Run(paths, _settings(options), report), N_TRIPLES, ntriples)
+    _hand_over(report, on_finding, options)
+    return _new_graph().parse(data=ntriples.getvalue(), format="nt")
+
+
+def validate(
+    sources: Sources,
+    *,
+    engine: EngineName = "fast",
+    shapes: StrPath | Iterable[StrPath] = (),
+    **options: Unpack[Options],
+) -> Validation:
+    """Check tables, RDF files or graphs against the standards, and any `shapes` of your own."""
+    settings, report = _validating(_settings(options), engine, shapes), Report(keep=True)
+    with _as_files(sources) as paths:
+        Run(paths, settings, report).check()
+    return Validation(
+        conforms=not report.count(Severity.VIOLATION),
+        records=report.records,
+        findings=tuple(_findings(report, options)),
+        _write=lambda path: write_report(report, path, _language(options), settings.read),
+    )
+
+
+def publish(
+    sources: Sources,
+    to: StrPath,
+    *,
+    remove: str | Iterable[str] = (),
+    skip_invalid: bool = False,
+    allow_invalid: bool = False,
+    title: str | None = None,
+    license: str | None = None,
+    update_url: str | None = None,
+    engine: EngineName = "fast",
+    shapes: StrPath | Iterable[StrPath] = (),
+    **options: Unpack[Options],
+) -> Publication:
+    """Convert, validate and load into a folder or a store, all or nothing.
+
+    A source replaces the one published under its file name. Graphs are `graph-1.nt` and so on.
+    """
+    settings = replace(_validating(_settings(options), engine, shapes), skip_invalid=skip_invalid)
+    report = Report(keep=True)
+    with _as_files(sources) as paths:
+        outcome = publish_to(
+            os.fspath(to),
+            paths,
+            settings,
+            report,
+            remove=[remove] if isinstance(remove, str) else list(remove),
+            allow_invalid=allow_invalid,
+            title=title,
+            license=license,
+            update_url=update_url,
+        )
+    return Publication(
+        published=outcome.published,
+        records=outcome.records,
+        triples=outcome.triples,
+        findings=tuple(_findings(report, options)),
+    )
+
+
+def query(directory: StrPath, sparql: str) -> Result:
+    """Query a published dataset. The result is what `rdflib.Graph.query` would give."""
+    with Dataset.open(Path(directory)) as dataset:
+        answer = run_query(dataset, sparql)
+        if isinstance(answer, pyoxigraph.QueryTriples):
+            ntriples = answer.serialize(format=pyoxigraph.RdfFormat.N_TRIPLES)
+            result = Result("CONSTRUCT")
+            result.graph = _new_graph().parse(data=ntriples or b"", format="nt")
+            return result
+        document = answer.serialize(format=pyoxigraph.QueryResultsFormat.JSON)
+        return Result.parse(io.BytesIO(document or b""), format="json")
+
+
+def export(
+    sources: Sources,
+    to: StrPath,
+    *,
+    model: exporting.Model,
+    on_finding: Callable[[Finding], object] | None = None,
+    **options: Unpack[Options],
+) -> int:
+    """Write tables, graphs or a dataset as `linked-art`, `dc` or a `table`. Counts the records."""
+    _check_choice("model", model, get_args(exporting.Model))
+    report = Report(keep=on_finding is not None)
+    with _as_files(sources) as paths:
+        records = exporting.export(paths, model, Path(to), _settings(options), report)
+    _hand_over(report, on_finding, options)
+    return records
+
+
+def ontology() -> rdflib.Graph:
+    """The terms, the profiles, the project's own properties and the thesauri."""
+    return _parsed(bundled("ontology").glob("*.ttl"))
+
+
+def shapes(profile: str | None = None) -> rdflib.Graph:
+    """The SHACL shapes of one profile, or of all."""
+    return _parsed(bundled("shapes").glob(f"{profile_named(profile) if profile else '*'}.ttl"))
+
+
+def _new_graph() -> rdflib.Graph:
+    graph = rdflib.Graph()
+    for prefix, namespace in PREFIXES.items():
+        graph.bind(prefix, namespace)
+    return graph
+
+
+def _parsed(paths: Iterable[Path]) -> rdflib.Graph:
+    graph = _new_graph()
+    for path in sorted(paths):
+        graph.parse(path)
+    return graph
+
+
+@contextmanager
+def _as_files(sources: Sources) -> Iterator[list[Path]]:
+    listed = [sources] if isinstance(sources, str | os.PathLike | rdflib.Graph) else list(sources)
+    with TemporaryDirectory() as folder:
+        paths = [Path(source) for source in listed if not isinstance(source, rdflib.Graph)]
+        graphs = [source for source in listed if isinstance(source, rdflib.Graph)]
+        for number, graph in enumerate(graphs, 1):
+            syntax, suffix = ("nquads", "nq") if graph.context_aware else ("nt", "nt")
+            paths.append(Path(folder) / f"graph-{number}.{suffix}")
+            graph.serialize(paths[-1], format=syntax, encoding="utf-8")
+        yield paths
+
+
+def _check_choice(name: str, given: str, choices: tuple[str, ...]) -> None:
+    if given not in choices:
+        listed = ", ".join(choices)
+        raise InputError(
+            f"{name} 须是 {listed} 之一，不能是 {given!r}。",
+            f"{name} must be one of {listed}, not {given!r}.",
+        )
+
+
+def _settings(options: Options) -> Settings:
+    if unknown := options.keys() - Options.__optional_keys__:
+        raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
+    _check_choice("lang", _language(options), get_args(Language))
+    mapping, links = options.get("mapping"), options.get("links")
+    withhold = options.get("withhold", ())
+    return load_settings(
+        profile=options.get("profile"),
+        base=options.get("base"),
+        mapping=Path(mapping) if mapping else None,
+        encoding=options.get("encoding"),
+        links=Path(links) if links else None,
+        keep_unmapped=options.get("keep_unmapped", False),
+        withhold=[withhold] if isinstance(withhold, str) else withhold,
+        jobs=options.get("jobs", 1),
+    )
+
+
+def _validating(
+    settings: Settings, engine: EngineName, own: StrPath | Iterable[StrPath]
+) -> Settings:
+    _check_choice("engine", engine, get_args(EngineName))
+    paths = [own] if isinstance(own, str | os.PathLike) else own
+    return replace(settings, engine=engine, shapes=tuple(map(Path, paths)))
+
+
+def _language(options: Options) -> Language:
+    return options.get("lang", "en")
+
+
+def _findings(report: Report, options: Options) -> Iterator[Finding]:
+    language = _language(options)
+    for note in report.notes:
+        logging.getLogger("wenwu").warning("%s", note.say(language))
+    for finding in report.findings():
+        yield Finding(**finding_fields(finding, language)._asdict())
+
+
+def _hand_over(
+    report: Report, on_finding: Callable[[Finding], object] | None, options: Options
+) -> None:
+    if on_finding:
+        for finding in _findings(report, options):
+            on_finding(finding)
+    elif report.count(Severity.WARNING):
+        logging.getLogger("wenwu").warning("%s", totals(report, _language(options)))

@@ -1,0 +1,95 @@
+"""Records in DCMI Metadata Terms, by the `dc` rows of the crosswalk table."""
+
+from collections.abc import Iterator
+from itertools import islice
+
+from wenwu.exports.entries import Entry, Occurrence, local_fields, occurrences
+from wenwu.exports.sources import Collection, ConceptLookup
+from wenwu.graph.ntriples import literal
+from wenwu.graph.views import Node
+from wenwu.values.notation import default_language
+from wenwu.vocabulary.crosswalks import crosswalks_for
+from wenwu.vocabulary.namespaces import DCTERMS, RDF, SKOS, WW
+from wenwu.vocabulary.terms import Kind
+
+_PHYSICAL_OBJECT = "http://purl.org/dc/dcmitype/PhysicalObject"
+_EDTF = "http://id.loc.gov/datatypes/edtf/EDTF"
+_CONCEPT_LINKS = ("inScheme", "broader", "exactMatch", "closeMatch", "broadMatch")
+_RECORDS_PER_CHUNK = 500
+
+
+def _property(target: str) -> str:
+    return f"<{DCTERMS}{target.removeprefix('dcterms:')}>"
+
+
+def _prose(text: str) -> str:
+    return literal(text, default_language(text))
+
+
+def _values(entry: Entry, concept: ConceptLookup, used: set[str]) -> Iterator[str]:
+    """The text as written and, beside it, what it was read as."""
+    if entry.node is None:
+        yield literal(entry.text, entry.language)
+        return
+    yield _prose(entry.full_text) if entry.term.kind is Kind.ELEMENT else literal(entry.full_text)
+    if entry.term.reader == "date":
+        yield from (f"{literal(edtf)}^^<{_EDTF}>" for edtf in entry.node.texts(WW + "edtf"))
+        return
+    for iri in entry.concepts:
+        used.add(iri)
+        yield from (f"<{same}>" for same in (iri, *concept(iri).iris(SKOS + "exactMatch")))
+
+
+def _occurrence_statements(
+    record: Node, occurrence: Occurrence, concept: ConceptLookup, used: set[str]
+) -> Iterator[str]:
+    profile = record.profile.name
+    subjects = {"record": f"<{record.iri}>", "occurrence": f"<{occurrence.node.iri}>"}
+    for row in crosswalks_for("dc", profile, occurrence.element):
+        if row.form == "resource":
+            related = occurrence.node.iris(WW + "relatedRecord")
+            links = [entry.text for entry in occurrence.entries if entry.is_link]
+            for iri in (occurrence.node.iri, *related, *links):
+                yield f"{subjects['record']} {_property(row.target)} <{iri}>"
+    # What one occurrence says stays in one sentence, so that two exhibitions never mix.
+    sentences: dict[tuple[str, int], list[str]] = {}
+    for number, entry in enumerate(occurrence.entries):
+        for row in crosswalks_for("dc", profile, entry.term.name):
+            start = f"{subjects[row.about]} {_property(row.target)}"
+            if row.form == "labelled":
+                sentence = sentences.setdefault((start, 0 if occurrence.element else number), [])
+                sentence.append(entry.labelled)
+            elif row.form == "value" and not entry.is_unknown:
+                yield from (f"{start} {value}" for value in _values(entry, concept, used))
+    for (start, _), sentence in sentences.items():
+        yield f"{start} {_prose('；'.join(sentence))}"
+
+
+def _record_triples(record: Node, concept: ConceptLookup, used: set[str]) -> str:
+    statements = [f"<{record.iri}> <{RDF}type> <{_PHYSICAL_OBJECT}>"]
+    for occurrence in occurrences(record):
+        statements += _occurrence_statements(record, occurrence, concept, used)
+    for header, text in local_fields(record):
+        statements.append(f"<{record.iri}> <{DCTERMS}description> {_prose(f'{header}：{text}')}")
+    by_subject = sorted(dict.fromkeys(statements), key=lambda line: line.partition(">")[0])
+    return "".join(f"{statement} .\n" for statement in by_subject)
+
+
+def _concept_triples(used: set[str], concept: ConceptLookup) -> Iterator[str]:
+    queue = sorted(used)
+    for iri in queue:
+        node = concept(iri)
+        queue += (parent for parent in node.iris(SKOS + "broader") if parent not in queue)
+        yield f"<{iri}> <{RDF}type> <{SKOS}Concept> .\n"
+        for name in ("prefLabel", "notation"):
+            yield from (f"<{iri}> <{SKOS}{name}> {text} .\n" for text in node.literals(SKOS + name))
+        for name in _CONCEPT_LINKS:
+            yield from (f"<{iri}> <{SKOS}{name}> <{to}> .\n" for to in node.iris(SKOS + name))
+
+
+def dublin_core_chunks(collection: Collection) -> Iterator[bytes]:
+    """N-Triples, some records at a time, and last the concepts that they use."""
+    used: set[str] = set()
+    while records := list(islice(collection.records, _RECORDS_PER_CHUNK)):
+        yield "".join(_record_triples(one, collection.concept, used) for one in records).encode()
+    yield "".join(_concept_triples(used, collection.concept)).encode()

@@ -1,0 +1,170 @@
+"""The small patterns of Linked Art: names, statements, references, time-spans and dimensions."""
+
+import calendar
+import re
+from collections.abc import Iterator
+from decimal import Decimal
+from functools import cache
+from typing import Any
+
+from wenwu.exports.entries import Entry
+from wenwu.exports.sources import ConceptLookup
+from wenwu.folding import fold
+from wenwu.graph.views import Node
+from wenwu.values.notation import default_language
+from wenwu.vocabulary.namespaces import AAT, SKOS, UNIT, WW
+from wenwu.vocabulary.terms import Kind
+from wenwu.vocabulary.tsv import read_table
+
+Json = dict[str, Any]
+
+_DAYS = re.compile(r"([0-9]{4})-(0[1-9]|1[0-2])(?:-([0-9]{2}))?")
+# The model has no class for an agent that may be either, so the name's ending has to decide.
+_GROUP = re.compile(
+    r"(?:[院馆所局厂坊窑司处会部校队社府署监寺庙店行室站组厅委]|大学|中学|小学|中心|集团|织造|匠人)$"
+    r"|\b(?:museum|institute|university|company|workshop|fund|foundation|gallery|factory)\b"
+)
+
+
+@cache
+def _types() -> dict[str, dict[str, str]]:
+    return {row["name"]: row for row in read_table("linked-art-types")}
+
+
+def aat(name: str, kind: str = "Type") -> Json:
+    """One of the AAT concepts that the model itself is built with."""
+    row = _types()[name]
+    reference: Json = {"id": AAT + row["aat"], "type": kind, "_label": row["label"]}
+    if row["metatype"]:
+        reference["classified_as"] = [aat(row["metatype"])]
+    return reference
+
+
+def _worded(kind: str, content: str, language: str, classification: str) -> Json:
+    made: Json = {"type": kind, "content": content}
+    if classification:
+        made["classified_as"] = [aat(classification)]
+    if language in _types():
+        made["language"] = [aat(language, "Language")]
+    return made
+
+
+def display_name(text: str) -> list[Json]:
+    return [_worded("Name", text, "", "display-name")]
+
+
+def name(entry: Entry, classification: str) -> Json:
+    kind = "Identifier" if entry.term.kind is Kind.NUMBER else "Name"
+    return {"_label": entry.label} | _worded(kind, entry.text, entry.language, classification)
+
+
+def statement(label: str, text: str, classification: str, language: str = "") -> Json:
+    made = _worded("LinguisticObject", text, language or default_language(text), classification)
+    return made | {"identified_by": display_name(label)}
+
+
+def statement_of(entries: list[Entry], classification: str) -> Json:
+    first = entries[0]
+    if len(entries) == 1:
+        return statement(first.label, first.full_text, classification, first.language)
+    labels = "、".join(dict.fromkeys(entry.label for entry in entries))
+    return statement(labels, "；".join(entry.labelled for entry in entries), classification)
+
+
+def _label(concept: Node) -> Json:
+    labels = sorted(concept.literals(SKOS + "prefLabel"), key=lambda text: text.language != "en")
+    return {"_label": labels[0].value} if labels else {}
+
+
+def concept_references(iri: str, kind: str, lookup: ConceptLookup) -> Iterator[Json]:
+    """Getty's id where it means the same; else ours, and beside it Getty's nearest."""
+    concept = lookup(iri)
+    exact = concept.iris(SKOS + "exactMatch")
+    # Our concept of a place is not the place itself.
+    own = f"{iri}#place" if kind == "Place" else iri
+    for reference in exact or [own]:
+        yield {"id": reference, "type": kind} | _label(concept)
+    for nearest in concept.iris(SKOS + "closeMatch") + concept.iris(SKOS + "broadMatch"):
+        yield {"id": nearest, "type": kind} | _label(_holder_of(nearest, concept, lookup))
+
+
+def _holder_of(getty_iri: str, start: Node, lookup: ConceptLookup) -> Node:
+    """The concept or ancestor that means what the Getty record means, to borrow its label."""
+    queue = [start.iri]
+    for iri in queue:
+        concept = lookup(iri)
+        if getty_iri in concept.iris(SKOS + "exactMatch") + concept.iris(SKOS + "closeMatch"):
+            return concept
+        queue += (parent for parent in concept.iris(SKOS + "broader") if parent not in queue)
+    return start.at("")
+
+
+def agent(node: Node, is_group: bool = False) -> Json:
+    kind = "Group" if is_group or _GROUP.search(fold(node.text)) else "Person"
+    return {"id": f"{node.iri}.agent", "type": kind, "_label": node.text}
+
+
+def places(node: Node, lookup: ConceptLookup) -> list[Json]:
+    concepts = node.iris(WW + "concept")
+    found = [each for iri in concepts for each in concept_references(iri, "Place", lookup)]
+    return found or [{"id": f"{node.iri}.place", "type": "Place", "_label": node.text}]
+
+
+def _bound(date: Node, end: bool) -> tuple[int, int, int] | None:
+    """The first or last day, with the year as ISO 8601 numbers it: 1 BCE is 0."""
+    text = date.first_text(WW + ("latestYear" if end else "earliestYear"))
+    if not text.removeprefix("-").isdecimal():
+        return None
+    year = int(text) + (int(text) < 0)
+    days = _DAYS.fullmatch(date.first_text(WW + "edtf").split("/")[-1 if end else 0])
+    if days is None or int(days[1]) != year:
+        return (year, 12, 31) if end else (year, 1, 1)
+    month = int(days[2])
+    return year, month, int(days[3] or (calendar.monthrange(year, month)[1] if end else 1))
+
+
+def _instant(day: tuple[int, int, int], time: str) -> str:
+    year, month, day_of_month = day
+    return f"{'-' * (year < 0)}{abs(year):04}-{month:02}-{day_of_month:02}T{time}Z"
+
+
+def timespan(dates: list[Node], lookup: ConceptLookup) -> Json:
+    """The one span that covers all the dates. An end that any of them leaves open stays open."""
+    span: Json = {
+        "type": "TimeSpan",
+        "identified_by": display_name("；".join(date.text for date in dates)),
+    }
+    bounds = [(_bound(date, end=False), _bound(date, end=True)) for date in dates]
+    begins = [begin for begin, end in bounds if begin or end]
+    ends = [end for begin, end in bounds if begin or end]
+    if begins and all(begins):
+        span["begin_of_the_begin"] = _instant(min(filter(None, begins)), "00:00:00")
+    if ends and all(ends):
+        span["end_of_the_end"] = _instant(max(filter(None, ends)), "23:59:59")
+    periods = dict.fromkeys(iri for date in dates for iri in date.iris(WW + "concept"))
+    if types := [each for iri in periods for each in concept_references(iri, "Type", lookup)]:
+        span["classified_as"] = types
+    return span
+
+
+def dimensions(node: Node, lookup: ConceptLookup) -> Iterator[Json]:
+    """Only single amounts with a unit: the model has no place for the others but a statement."""
+    for measure in node.nodes(WW + "measure"):
+        amount, units = measure.first_text(WW + "amount"), measure.iris(WW + "unit")
+        if not amount or not units:
+            continue
+        unit = units[0].removeprefix(UNIT)
+        other_unit = {"id": units[0], "type": "MeasurementUnit", "_label": unit}
+        value = Decimal(amount)
+        made: Json = {
+            "type": "Dimension",
+            "value": int(value) if value == value.to_integral() else float(value),
+            "unit": aat(unit, "MeasurementUnit") if unit in _types() else other_unit,
+        }
+        aspects = measure.iris(WW + "aspect")
+        if types := [each for iri in aspects for each in concept_references(iri, "Type", lookup)]:
+            made["classified_as"] = types
+        about = "约" if measure.texts(WW + "approximate") else ""
+        if words := f"{measure.first_text(WW + 'part')} {measure.label}{about}".strip():
+            made["identified_by"] = display_name(words)
+        yield made

@@ -1,0 +1,137 @@
+"""A record as a row of cells that reads back as the same graph."""
+
+from collections.abc import Iterator
+from functools import cache
+from itertools import groupby
+from typing import NamedTuple
+
+from wenwu.exports.entries import Entry, Occurrence, local_fields, occurrences, term_ranks
+from wenwu.graph.iris import escape
+from wenwu.graph.views import Node
+from wenwu.reading.headers import KEY_HEADER, LOCAL_PREFIX, PROFILE_HEADER, header_for
+from wenwu.values.notation import split_values, take_language
+from wenwu.vocabulary.namespaces import DCAM, SACH, WW
+from wenwu.vocabulary.terms import Kind, encoding_schemes, profiles
+from wenwu.vocabulary.tsv import read_table
+
+_KEY_TERMS = ("generalRegistrationNumber", "identifier")
+# Ranks for the columns that are no term's, which come last.
+_LOCAL, _PROFILE, _KEY = 1000, 1001, 1002
+
+
+class Column(NamedTuple):
+    """Columns sort into the order in which they must stand."""
+
+    element_rank: int
+    occurrence: int
+    #: The term's rank and which of its cells this is; then the same for a cell that describes it.
+    position: tuple[int, ...]
+    term: str = ""
+    element: str = ""
+    #: Set where the header is not the term's own.
+    header: str = ""
+
+    def heading(self, profile: str, numbered: bool) -> str:
+        occurrence = self.occurrence if numbered else 0
+        return self.header or header_for(profile, self.term, self.element, occurrence)
+
+
+@cache
+def _language_codes() -> dict[str, str]:
+    return {row["tag"]: row["bibliographic"] or row["code"] for row in read_table("language-codes")}
+
+
+@cache
+def _scheme_labels() -> dict[str, str]:
+    return {scheme.iri: scheme.label.zh for scheme in encoding_schemes().values()}
+
+
+@cache
+def _element_ranks(profile: str) -> dict[str, int]:
+    """The rank of each term's element, so that refinements stand beside it."""
+    ranks = term_ranks(profile)
+    uses = [use for each in (*profiles().values(), profiles()[profile]) for use in each.uses]
+    return {use.name: ranks[use.refines or use.name] for use in uses}
+
+
+def _scheme(entry: Entry) -> str:
+    iris = entry.node.iris(DCAM + "memberOf") if entry.node else []
+    return _scheme_labels().get(iris[0], "") if iris else ""
+
+
+def _notation(entry: Entry) -> str:
+    """The value as it would be typed."""
+    if scheme := _scheme(entry):
+        return f"{scheme}：{entry.text}"
+    plainly = (entry.text, entry.language)
+    if entry.term.kind is Kind.TEXT and entry.text and take_language(entry.text) != plainly:
+        code = _language_codes().get(entry.language.partition("-")[0])
+        return f"{entry.text}[{code}]" if code else entry.text
+    return entry.text
+
+
+def _heading(entry: Entry) -> str:
+    heading = entry.node.first_text(WW + "heading") if entry.node else ""
+    return heading.replace(entry.term.name, entry.label, 1)
+
+
+def _restates(entry: Entry) -> bool:
+    return entry.node is not None and bool(entry.node.iris(WW + "restates") and _scheme(entry))
+
+
+def _cell_texts(entries: list[Entry]) -> Iterator[tuple[Entry, str]]:
+    """One cell for the values of a term, where `；` would part them again; else a cell each."""
+    texts = list(map(_notation, entries))
+    joined = "；".join(texts)
+    plain = not any(each.qualifiers or _heading(each) or _restates(each) for each in entries)
+    term = entries[0].term
+    if plain and term.kind is not Kind.LINK and split_values(joined, term.separators) == texts:
+        return iter([(entries[0], joined)])
+    return zip(entries, texts, strict=True)
+
+
+def _by_term(entries: list[Entry] | tuple[Entry, ...]) -> Iterator[list[Entry]]:
+    return (list(same) for _, same in groupby(entries, lambda entry: entry.term))
+
+
+def _occurrence_cells(
+    occurrence: Occurrence, number: int, profile: str
+) -> Iterator[tuple[Column, str]]:
+    ranks, element = term_ranks(profile), occurrence.element
+    on_person = {use.name for use in profiles()[profile].uses if use.on_person}
+    for entries in _by_term(occurrence.entries):
+        name = entries[0].term.name
+        # A role that is nobody's must stand before every person, or it would become theirs.
+        rank = -2 if name == element else -1 if name in on_person else ranks[name]
+        place = ranks[element] if element else _element_ranks(profile)[name]
+        index = restatement = 0
+        for entry, text in _cell_texts(entries):
+            if _restates(entry) and index:
+                restatement += 1
+                position = (rank, index, restatement)
+                yield Column(place, number, position, header=_scheme(entry)), entry.text
+                continue
+            index, restatement = index + 1, 0
+            yield Column(place, number, (rank, index), name, element, _heading(entry)), text
+            for qualifiers in _by_term(entry.qualifiers):
+                quality = qualifiers[0].term.name
+                for count, (_, said) in enumerate(_cell_texts(qualifiers)):
+                    detail = (rank, index, ranks[quality], count)
+                    yield Column(place, number, detail, quality, element), said
+
+
+def record_row(record: Node) -> dict[Column, str]:
+    profile = record.profile.name
+    row: dict[Column, str] = {}
+    for _, alike in groupby(occurrences(record), lambda occurrence: occurrence.element):
+        for number, occurrence in enumerate(alike, 1):
+            row.update(_occurrence_cells(occurrence, number, profile))
+    for number, (header, text) in enumerate(local_fields(record)):
+        row[Column(_LOCAL, 0, (number,), header=LOCAL_PREFIX + header)] = text
+    row[Column(_PROFILE, 0, (), header=PROFILE_HEADER)] = profile
+    # The key needs a column only where the record's one number would not give it again.
+    segment = record.iri.rpartition("/")[2]
+    numbers = next(filter(None, (record.texts(SACH + name) for name in _KEY_TERMS)), [])
+    if list(map(escape, numbers)) != [segment]:
+        row[Column(_KEY, 0, (), header=KEY_HEADER)] = segment
+    return row
