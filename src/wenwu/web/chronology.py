@@ -5,7 +5,7 @@ from functools import cache
 from math import inf
 
 from wenwu.language import Text
-from wenwu.publishing.search.facets import CENTURY, GRADE, PERIOD, PROFILE
+from wenwu.publishing.search.facets import CENTURY, GRADE, PERIOD, PROFILE, RUBBED
 from wenwu.publishing.search.index import Class, SearchIndex
 from wenwu.vocabulary.terms import profiles
 from wenwu.vocabulary.thesauri import scheme
@@ -13,6 +13,7 @@ from wenwu.vocabulary.tsv import read_table
 from wenwu.web.readings import years
 
 _LONGEST_REIGN = 70
+_LONGEST_YEAR = len("-10000")
 #: Centuries replace periods on the timeline where periods place less than this share of as many.
 _ENOUGH = 0.75
 
@@ -21,7 +22,7 @@ _ENOUGH = 0.75
 class Period:
     first: float
     last: float
-    years: Text
+    years: Text | None
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,10 +39,13 @@ def _periods() -> dict[str, Period]:
         first, last = row["first"], row["last"]
         if first or last:
             span = years(first, last)
+            if row["approximate"]:
+                span = Text(f"约{span.zh}", f"c. {span.en}")
             periods[f"period/{row['id']}"] = Period(
                 float(first or -inf),
                 float(last or inf),
-                Text(f"约{span.zh}", f"c. {span.en}") if row["approximate"] else span,
+                # Millions of years would not fit under a column.
+                span if len(first) <= _LONGEST_YEAR else None,
             )
     return periods
 
@@ -50,7 +54,7 @@ def position(value: Class) -> float:
     """Where a value stands among those of its facet. A museum's own concepts come last."""
     if value.facet == CENTURY.name:
         return int(value.value)
-    if value.facet == PERIOD.name:
+    if value.facet in (PERIOD.name, RUBBED.name):
         return period.first if (period := _periods().get(value.value)) else inf
     order = list(profiles() if value.facet == PROFILE.name else scheme(GRADE.name))
     return order.index(value.value) if value.value in order else inf

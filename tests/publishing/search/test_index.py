@@ -89,6 +89,8 @@ def counts(results, facet):
         ("𠮷", ["stele"]),
         ("A-13", ["stele"]),
         ("ａ１３", ["stele"]),
+        ("A-13*", ["jar", "stele"]),
+        ("故0001", ["bowl"]),
         ("13", ["bowl", "stele"]),
         ("CELADON dishes", ["bowl"]),
         ('"dish celadon"', []),
@@ -106,8 +108,8 @@ def test_words(index, text, expected):
 
 def test_a_word_that_is_nowhere_is_split_and_says_so(index):
     results = index.search("北宋青花碗")
-    assert (keys(results), results.split_into) == (["bowl"], ("北宋", "青花", "碗"))
-    assert index.search("青花").split_into == ()
+    assert (keys(results), results.widened_to) == (["bowl"], ("北宋", "青花", "碗"))
+    assert index.search("青花").widened_to == ()
 
 
 @given(st.text() | st.text("\"'*^:()-+{},NEAR ANDOT\\\0¶碗\ud800", max_size=12))
@@ -146,6 +148,7 @@ def test_a_rubbing_is_filed_by_its_stone(index):
     assert {each.value: n for each, n in index.counts(CENTURY).items()} == {"2": 1, "12": 1}
     (stele,) = index.search(chosen={"period": "period/han"}).records
     assert (stele.date, stele.rubbing_date) == ("中平", "宣和")
+    assert keys(index.search(chosen={"rubbed": "period/song"})) == ["stele"]
 
 
 def test_summary(index):

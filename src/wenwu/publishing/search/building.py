@@ -5,6 +5,7 @@ from array import array
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, MutableSequence
 from contextlib import closing
+from functools import cache
 from itertools import chain, islice
 from pathlib import Path
 
@@ -20,7 +21,7 @@ from wenwu.vocabulary.terms import profiles
 #: Raised whenever an index that was built earlier would give other answers.
 INDEX_VERSION = 1
 
-_BATCH = 2000
+_BATCH = 100
 _WORDS = f"fts5(words, content='', columnsize=0, tokenize='{TOKENIZER}')"
 _SCHEMA = f"""
     PRAGMA journal_mode = OFF;
@@ -89,21 +90,22 @@ def _add_records(
         f"INSERT INTO records VALUES (?{', ?' * len(Summary._fields)})",
         [(number, *record.summary(profile)) for number, (profile, record) in batch],
     )
-    # Titles and numbers are indexed apart, so that a match in them can come first.
-    naming = {
-        use.name.encode()
-        for profile in profiles().values()
-        for use in profile.uses
-        if (use.refines or use.name) in ("title", "identifier")
-    }
+    naming = _naming_terms()
     names, others = [], []
     for number, (_, record) in batch:
-        names.append((number, _tokens([text for term, text in record.texts if term in naming])))
-        others.append(
-            (number, _tokens([text for term, text in record.texts if term not in naming]))
-        )
+        texts = record.texts
+        names.append((number, _tokens([text for by, text in texts if by in naming])))
+        others.append((number, _tokens([text for by, text in texts if by not in naming])))
     database.executemany("INSERT INTO name_words (rowid, words) VALUES (?, ?)", names)
     database.executemany("INSERT INTO other_words (rowid, words) VALUES (?, ?)", others)
+
+
+@cache
+def _naming_terms() -> frozenset[bytes]:
+    """Titles and numbers, which are indexed apart so that a match in them can come first."""
+    uses = (use for profile in profiles().values() for use in profile.uses)
+    naming = (use for use in uses if (use.refines or use.name) in ("title", "identifier"))
+    return frozenset(use.name.encode() for use in naming)
 
 
 def _tokens(literals: list[bytes]) -> str:

@@ -40,7 +40,7 @@ class Facet:
 
 PROFILE = Facet("profile", Text("类别", "Category"), ordered=True)
 # In a rubbing's record these terms describe the stone, which is how rubbings are filed. The
-# rubbing's own date and place are left out, so that one list never mixes the two.
+# rubbing's own date has a facet to itself, so that one list never mixes the two.
 PERIOD = Facet("period", Text("时代", "Period"), ("creationDate",), ("period",), ordered=True)
 PLACE = Facet(
     "place",
@@ -57,8 +57,15 @@ FORM = Facet(
     passed_over=("form/container", "form/vessel", "form/inscribed-object"),
 )
 GRADE = Facet("grade", Text("级别", "Grade"), ("level",), ("grade",), ordered=True)
+RUBBED = Facet(
+    "rubbed",
+    Text("传拓时代", "Rubbing taken in"),
+    ("rubbingCreationDate",),
+    ("period",),
+    ordered=True,
+)
 
-FACETS = (PROFILE, PERIOD, PLACE, FORM, GRADE)
+FACETS = (PROFILE, PERIOD, PLACE, FORM, GRADE, RUBBED)
 
 # These two narrow a search, but are not listed beside it.
 #: The centuries that a record's date touches, for the timeline.

@@ -51,8 +51,8 @@ class Results:
     total: int
     records: tuple[Summary, ...]
     facets: tuple[FacetCounts, ...]
-    #: The words that were looked for, if a word that is nowhere had to be split. Else empty.
-    split_into: tuple[str, ...]
+    #: The words that were looked for, if one of those typed is nowhere. Else empty.
+    widened_to: tuple[str, ...]
 
 
 class _Database:
@@ -166,8 +166,10 @@ class SearchIndex:
         return tuple(found[number] for number in numbers)
 
     def _parts(self, word: str) -> list[str]:
-        """People type 青花碗 for 青花莲纹碗, so a word that is nowhere is cut into others."""
+        """What to look for. People type 青花碗 for 青花莲纹碗, and only the start of a number."""
         has = self._database.has
+        if word[-1].isdigit() and not has(word):
+            return [word + "*"]
         if not is_chinese(word) or len(word) > _LONGEST_SPLIT or has(word):
             return [word]
         parts: list[str] = []

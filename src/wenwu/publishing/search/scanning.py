@@ -22,7 +22,7 @@ _SKOS_CLASS = f"<{SKOS}".encode()
 # What a predicate holds. Plain numbers, since they are compared for every line.
 _TEXT, _NODE, _CONCEPT, _YEAR, _TYPE, _LINK, _LABEL, _BROADER = range(8)
 #: The terms whose nodes the index must tell from others.
-_TELLING_TERMS = {"rubbingCreationDate", *(term for facet in FACETS for term in facet.terms)}
+_TELLING_TERMS = {term for facet in FACETS for term in facet.terms}
 
 
 @dataclass(slots=True)

@@ -67,8 +67,8 @@ def typed_words(text: str) -> list[str]:
 
 
 def phrase(word: str) -> str:
-    """A word as an FTS5 query. Tokens hold no quotation mark, so nothing in it is an operator."""
-    return f'"{tokens(word)}"'
+    """A word as an FTS5 query. Only a closing `*` is an operator: tokens hold no quotation mark."""
+    return f'"{tokens(word)}"{"*" if word.endswith("*") else ""}'
 
 
 def is_chinese(word: str) -> bool:
