@@ -58,7 +58,7 @@ def test_the_w3c_report_reads_back_as_what_pyshacl_reports(tmp_path):
     path = tmp_path / "g.nt"
     path.write_bytes(damaged_records("textile", 8, seed=2) + damaged_records("rubbing", 8, seed=2))
     ours = Graph().parse(reported(tmp_path / "r.ttl", path))
-    theirs = pyshacl.validate(str(path), shacl_graph=Graph().parse(data=all_shapes()))[1]
+    theirs = pyshacl.validate(Graph().parse(path), shacl_graph=Graph().parse(data=all_shapes()))[1]
 
     def essentials(report):
         return sorted((r.shape, r.path, r.component, r.severity) for r in results_in(report))

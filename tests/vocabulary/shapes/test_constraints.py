@@ -171,6 +171,11 @@ def test_a_missing_subject_is_info_in_pottery_and_porcelain(profile):
     assert found(record(profile, without=["subject"])) == expected
 
 
+def test_a_museums_own_subclass_follows_its_profile():
+    graph = record("core", "<> a <urn:x:Celadon> . <urn:x:Celadon> rdfs:subClassOf ww:Porcelain .")
+    assert found(graph + record("core", statement(("materials",), "paste"))) == []
+
+
 def test_only_textiles_limit_repeats():
     repeats = twice((), "measurements") + twice(("source",), "transferMode")
     assert found(record("porcelain", repeats)) == []

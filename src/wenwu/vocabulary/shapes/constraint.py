@@ -51,6 +51,12 @@ def collection(members: Iterable[str]) -> str:
     return "(" + "".join(f"\n    {member}" for member in members) + "\n  )"
 
 
+def instance_of(class_name: str) -> str:
+    """What sh:class says. With sh:class, the fast engine's time grows as the records squared."""
+    path = "( rdf:type [ sh:zeroOrMorePath rdfs:subClassOf ] )"
+    return f"[ sh:property [ sh:path {path} ;\n      sh:hasValue ww:{class_name} ] ]"
+
+
 def named(use: Use) -> Text:
     """A term as messages name it. English keeps the label, for that heads the user's column."""
     return Text(f"“{use.label}”", f"{use.name} ({use.label})")

@@ -7,7 +7,14 @@ from functools import cache
 from wenwu.findings import Rule
 from wenwu.language import Text
 from wenwu.vocabulary.shapes import rules
-from wenwu.vocabulary.shapes.constraint import Constraint, collection, named, quoted, shape
+from wenwu.vocabulary.shapes.constraint import (
+    Constraint,
+    collection,
+    instance_of,
+    named,
+    quoted,
+    shape,
+)
 from wenwu.vocabulary.shapes.homes import Home, all_homes, first_uses, home_of, homes_in, path
 from wenwu.vocabulary.shapes.obligations import (
     Obligation,
@@ -51,8 +58,8 @@ def _core_record() -> str:
     others = (p.class_name for p in profiles().values() if p.class_name != _BASE_CLASS)
     return shape(
         "CoreRecord",
-        f"sh:class ww:{_BASE_CLASS}",
-        f"sh:not [ sh:or {collection(f'[ sh:class ww:{name} ]' for name in others)} ]",
+        f"sh:node {instance_of(_BASE_CLASS)}",
+        f"sh:not [ sh:or {collection(map(instance_of, others))} ]",
     )
 
 

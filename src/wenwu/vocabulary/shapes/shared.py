@@ -11,7 +11,7 @@ from functools import cache
 
 from wenwu.language import Text
 from wenwu.vocabulary.shapes import rules
-from wenwu.vocabulary.shapes.constraint import Constraint, collection, named, shape
+from wenwu.vocabulary.shapes.constraint import Constraint, collection, instance_of, named, shape
 from wenwu.vocabulary.shapes.homes import Home, all_homes, first_uses
 from wenwu.vocabulary.standards import misprints
 from wenwu.vocabulary.terms import Kind, Use, profiles
@@ -109,7 +109,7 @@ def _ways_to_be_in(parent: str) -> list[str]:
     if parent:
         return [f"[ sh:path [ sh:inversePath sach:{parent} ] ; sh:minCount 1 ]"]
     # ww:Relic comes first, for every record that we write has it.
-    return [f"[ sh:class ww:{profile.class_name} ]" for profile in reversed(profiles().values())]
+    return [instance_of(profile.class_name) for profile in reversed(profiles().values())]
 
 
 def describe_homes(homes: list[Home]) -> Text:
