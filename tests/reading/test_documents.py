@@ -4,9 +4,13 @@ import json
 from xml.sax.saxutils import escape, quoteattr
 
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
-from tests.reading.support import CLEAN, HEADER, ROWS, write
+from tests.reading.support import CLEAN, HEADER, ROWS, read, write
 from wenwu.errors import InputError
+from wenwu.reading.account import FileAccount
+from wenwu.reading.entries import read_entries
 from wenwu.reading.grids import read_grids
 from wenwu.reading.options import ReadOptions
 
@@ -146,3 +150,36 @@ def test_nested_xml(table):
 def test_bad_documents(table, text, cause):
     with pytest.raises(InputError, match=cause):
         table(text)
+
+
+def test_comments_around_json(table):
+    assert table(f"// exported\n```json\n{json.dumps(RECORDS)}\n```\n").values == CLEAN
+
+
+KEYS = "id 总登记号 名称 name 类别 年代 公元纪年 作者 责任方式 "
+KEYS += "展览名称 展览时间 题识/标记 位置 主题 陶系 估价"
+documents = st.dictionaries(
+    st.sampled_from(KEYS.split()), st.sampled_from(["甲", "乙", ["丙", "丁"]]), min_size=1
+)
+
+
+@settings(max_examples=40)
+@given(st.lists(documents, min_size=2, max_size=6))
+def test_a_record_reads_alike_whatever_comes_before_it(tmp_path_factory, records):
+    folder = tmp_path_factory.mktemp("order")
+
+    def outcome(some):
+        result = read(write(folder, json.dumps([{"级别": "一级"} | each for each in some])))
+        return result.values[-1], result.profiles[-1], result.keys[-1] and result.keys[-1].parts
+
+    assert outcome(records) == outcome(records[-1:])
+
+
+def test_records_that_omit_their_empty_keys_share_layouts(tmp_path):
+    keys = ["主题", "级别", "尺寸", "质量", "数量", "描述", "原名", "出土地点"]
+    lines = (
+        json.dumps({"名称": "碗"} | {key: "甲" for bit, key in enumerate(keys) if mask >> bit & 1})
+        for mask in range(255, -1, -1)
+    )
+    entries = read_entries(write(tmp_path, "\n".join(lines)), ReadOptions(), FileAccount("a"))
+    assert len({layout for layout, _ in entries}) == 1

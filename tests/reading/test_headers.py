@@ -7,7 +7,8 @@ from hypothesis import strategies as st
 
 from tests.reading.support import delimited
 from wenwu.errors import InputError
-from wenwu.reading.headers import header_for, parse_header, use_in
+from wenwu.reading.headers import header_for, use_in
+from wenwu.reading.headings import parse_header
 from wenwu.reading.names import Role, resolve_term, spelling
 from wenwu.vocabulary.terms import encoding_schemes, profiles, terms
 from wenwu.vocabulary.tsv import items, read_table

@@ -178,3 +178,18 @@ def test_every_cell_of_the_worked_records(shared, name):
     columns = result.account.sheets[0].columns
     assert (result.profiles, result.codes) == ([name], [])
     assert [cell.field.column for cell in result.records[0].cells] == [c.column for c in columns]
+
+
+def test_banners_above_a_whole_header(table):
+    result = table(delimited([["基本信息", "", "", "鉴定意见", ""], HEADER, *ROWS]))
+    assert (result.values, result.codes) == (CLEAN, [])
+
+
+def test_a_row_of_units_under_the_header(table):
+    (record,) = table("名称,通高,重量\n,(cm),克\n碗,7,320\n").records
+    assert [cell.field.unit for cell in record.cells] == ["", "cm", "克"]
+
+
+def test_a_ruled_row_is_empty(table):
+    result = table("| 名称 | 年代 |\n|---|---|\n| 碗 | 宋 |\n|---|---|\n")
+    assert (result.texts("title"), result.rows["EMPTY"]) == (["碗"], 1)

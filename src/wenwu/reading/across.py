@@ -24,6 +24,8 @@ _FOOT = re.compile(
 _FOOT_STARTS = frozenset(
     "合总總小共累以填制製录錄审審复復覆校核经經负負登保打单單馆館盘盤注註备備说說附日第gGsStTnNpPcC"
 )
+#: A row of nothing but such marks is ruled off, and counts as empty.
+_RULING = "-—=:`"
 #: A row that gives one of these describes an object, and does not go on with the one above.
 _ONCE_ONLY = ("SACHclassification", "workType", "level")
 
@@ -131,7 +133,7 @@ def entries_across(
     entry: list[Row] = []
     for row, cells in rows:
         text = _first_text(cells)
-        if not text:
+        if not text or (text[0] in _RULING and not spelling("".join(cells))):
             continue
         if text in openers:
             if fate := repeats.get(_outline(cells)):

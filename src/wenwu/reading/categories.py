@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from functools import cache, lru_cache
 
 from wenwu.folding import fold
-from wenwu.reading.headers import Heading
+from wenwu.reading.headings import Heading
 from wenwu.reading.names import spelling, uses_of
 from wenwu.vocabulary.terms import profiles
 from wenwu.vocabulary.thesauri import scheme

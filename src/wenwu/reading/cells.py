@@ -8,7 +8,8 @@ from wenwu.reading.rows import NoResult
 
 _INVISIBLE = "\u200b\u200c\u200d\u200e\u200f\u2060\ufeff"
 #: A cell that starts with none of these needs no more than trimming.
-SUSPECT_STARTS = frozenset("#='" + _INVISIBLE)
+_SUSPECT_STARTS = "#='" + _INVISIBLE
+_SUSPECT = re.compile(f"\0[{_SUSPECT_STARTS}]")
 _ERROR = re.compile(
     r"#(N/A|REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|SPILL!|CALC!|FIELD!|GETTING_DATA|ERROR!|#{3,})"
 )
@@ -17,6 +18,12 @@ _ROUNDED = re.compile(r"\d(\.\d+)?[Ee]\+\d{2,3}|\d\.\d{4,}[Ee][12]\d|[1-9]\d{14}
 _MONTHS = "Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec"
 _DATED = re.compile(rf"\d\d?月\d\d?日|\d\d?-({_MONTHS})|({_MONTHS})-\d\d")
 _BETWEEN_ADDRESSES = re.compile(r"[\s|;；,，、]+(?=(?:https?|ftp)://)|\s*[|；\n]\s*", re.IGNORECASE)
+
+
+def needs_cleaning(texts: list[str]) -> bool:
+    """Whether any of these trimmed cells may hold something other than its own text."""
+    joined = "\0" + "\0".join(texts)
+    return "\r" in joined or bool(_SUSPECT.search(joined))
 
 
 def clean(raw: str, guarded_by_export: bool = False) -> tuple[str, Rule | None]:
@@ -53,6 +60,7 @@ def addresses(text: str) -> list[str]:
     >>> addresses("http://a.example/1;v=2; http://a.example/a b.jpg|")
     ['http://a.example/1;v=2', 'http://a.example/a b.jpg']
     """
-    if "://" not in text:
+    schemes = text.count("://")
+    if not schemes or (schemes == 1 and "|" not in text and "；" not in text and "\n" not in text):
         return [text]
     return [part for part in _BETWEEN_ADDRESSES.split(text) if part] or [text]

@@ -7,14 +7,8 @@ from dataclasses import dataclass, field, replace
 from wenwu.findings import column_letters
 from wenwu.folding import squeeze
 from wenwu.reading.categories import is_category
-from wenwu.reading.headers import (
-    UNKNOWN,
-    Heading,
-    heading_of,
-    in_context,
-    local_heading,
-    parse_header,
-)
+from wenwu.reading.headers import in_context
+from wenwu.reading.headings import UNKNOWN, Heading, heading_of, local_heading, parse_header
 from wenwu.reading.mapping import Mapping, Target
 from wenwu.reading.names import Role, Word, spelling
 from wenwu.reading.options import ReadOptions

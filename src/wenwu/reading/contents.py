@@ -33,7 +33,10 @@ _OTHER_KINDS = (
     (re.compile(rb"Rar!|7z\xbc\xaf|BZh\d1AY|\xfd7zXZ"), Text("压缩包", "an archive")),
     (re.compile(rb"SQLite format|\0\x01\0\0Standard "), Text("数据库文件", "a database")),
 )
-_JSON = re.compile(r'\{\s*["}]|\[\s*(?:[{\[\]]|$|(?:null|"[^"]*"|\d+)\s*(?:,|\]\s*$))')
+_JSON = re.compile(
+    r"(?:(?://|#|```).*\n\s*)*"
+    r'(?:\{\s*["}]|\[\s*(?:[{\[\]]|$|(?:null|"[^"]*"|\d+)\s*(?:,|\]\s*$)))'
+)
 _HTML = re.compile(r"<(?:!doctype\s+html|html|table)[\s>]", re.IGNORECASE)
 _XML = re.compile(r"<(?:\?xml|!|[\w:.-]+(?:\s[^<>]*)?>\s*<|[\w:.-]+\s+[\w:]+=)")
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from wenwu.reading import limits, rules
 from wenwu.reading.account import RowFate
 from wenwu.reading.header_rows import identifies
-from wenwu.reading.headers import is_element, parse_header
+from wenwu.reading.headings import is_element, parse_header
 from wenwu.reading.layout import DownwardLayout, Entries, Layout
 from wenwu.reading.ledger import Ledger
 from wenwu.reading.mapping import Mapping

@@ -12,7 +12,8 @@ from wenwu.language import Language, Text
 from wenwu.reading.account import FileAccount
 from wenwu.reading.entries import read_entries
 from wenwu.reading.grids import read_grids
-from wenwu.reading.headers import LOCAL_PREFIX, UNKNOWN, Heading
+from wenwu.reading.headers import LOCAL_PREFIX
+from wenwu.reading.headings import UNKNOWN, Heading
 from wenwu.reading.mapping import FORMAT
 from wenwu.reading.names import Role, list_terms, nearest_terms, term_names
 from wenwu.reading.options import ReadOptions

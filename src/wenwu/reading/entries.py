@@ -1,19 +1,19 @@
 """Streams the records of a file, each as its raw rows with the layout that reads them."""
 
-from functools import lru_cache
 from pathlib import Path
 
 from wenwu.errors import InputError
 from wenwu.findings import Finding
 from wenwu.reading import limits, rules
-from wenwu.reading.account import ColumnFate, FileAccount, RowFate, SheetAccount
+from wenwu.reading.account import ColumnFate, FileAccount, SheetAccount
 from wenwu.reading.contents import open_contents
+from wenwu.reading.documents import document_entries
 from wenwu.reading.layout import Entries, Entry, Layout
 from wenwu.reading.ledger import Ledger
 from wenwu.reading.mapping import Mapping
 from wenwu.reading.options import ReadOptions
-from wenwu.reading.rows import ColumnNumbers, Documents, Grid
-from wenwu.reading.sheets import sheet_entries, unknown_words
+from wenwu.reading.rows import Grid
+from wenwu.reading.sheets import sheet_entries
 
 __all__ = ["Entry", "Layout", "read_entries"]
 
@@ -28,7 +28,9 @@ def read_entries(path: Path, options: ReadOptions, account: FileAccount) -> Entr
             account.sheets.append(sheet)
             ledger = Ledger(account, sheet, options, unmet)
             yield from (
-                sheet_entries(part, ledger) if isinstance(part, Grid) else _documents(part, ledger)
+                sheet_entries(part, ledger)
+                if isinstance(part, Grid)
+                else document_entries(part, ledger)
             )
             sheet.rows = +sheet.rows
     if not account.records:
@@ -62,27 +64,3 @@ def _no_records(account: FileAccount) -> InputError:
         f"no records were found.{en} A header needs a title or a number, such as 名称 or "
         "总登记号; or draft a mapping with wenwu mapping.",
     )
-
-
-def _documents(part: Documents, ledger: Ledger) -> Entries:
-    numbers = ColumnNumbers(part.file)
-    named_profiles = ledger.named_profiles
-    row = 0
-
-    @lru_cache(maxsize=512)
-    def layout_of(headers: tuple[str, ...]) -> Layout:
-        columns = numbers.of(headers)
-        layout = Layout(part.file, "", headers, ledger.options, named_profiles, numbers=columns)
-        ledger.enter_columns(layout, [(row, column) for column in columns], listed=True)
-        return layout
-
-    sheet = ledger.sheet
-    for row, headers, values in part.documents:
-        if any(map(str.strip, values)):
-            sheet.records += 1
-            yield layout_of(headers), ((row, values),)
-        else:
-            sheet.rows[RowFate.EMPTY] += 1
-    sheet.rows[RowFate.RECORD] = sheet.records
-    if sheet.records and not any(entry.fate is not ColumnFate.UNKNOWN for entry in sheet.columns):
-        sheet.records, sheet.skipped = 0, unknown_words([entry.header for entry in sheet.columns])

@@ -30,17 +30,18 @@ def fill_slots(
     row: int,
     faults: list[Fault],
 ) -> list[Cell]:
-    cells = []
+    cells: list[Cell] = []
     new = tuple.__new__  # Twice as fast as calling Cell, and this runs for every cell.
     for slot in slots:
         place, field, occurrence, care = slot
         if text := texts[place]:
-            if care is None:
-                cells.append(new(Cell, (field, text, row, occurrence, 0)))
-                continue
-            if care.kind is Kind.NUMBER and (fault := number_fault(text)):
-                faults.append(Fault(fault, row, place, text))
-            cells += _parts(slot, care, texts, row, len(cells))
+            if care:
+                if care.kind is Kind.NUMBER and (fault := number_fault(text)):
+                    faults.append(Fault(fault, row, place, text))
+                if care.split or care.kind is Kind.LINK:
+                    cells += _parts(slot, care, texts, row, len(cells))
+                    continue
+            cells.append(new(Cell, (field, text, row, occurrence, 0)))
     return cells
 
 
@@ -51,7 +52,8 @@ def _parts(slot: Slot, care: Care, texts: list[str], row: int, earlier: int) -> 
         parts = list(filter(None, map(str.strip, parts[0].split(care.split))))
     if care.kind is Kind.LINK:
         parts = [address for part in parts for address in addresses(part)]
-    undescribed = care.described_by is not None and not any(texts[i] for i in care.described_by)
+    described_by = care.described_by
+    undescribed = described_by is not None and not any(map(texts.__getitem__, described_by))
     if undescribed or (care.split and field.term == field.element):
         return [Cell(field, part, row, _APART + n) for n, part in enumerate(parts, earlier)]
     return [Cell(field, part, row, occurrence) for part in parts]

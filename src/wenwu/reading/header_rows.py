@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from wenwu.folding import squeeze
 from wenwu.reading import limits
-from wenwu.reading.headers import is_element, parse_header
+from wenwu.reading.headings import is_element, parse_header
 from wenwu.reading.mapping import Mapping
 from wenwu.reading.names import Role
 from wenwu.reading.rows import Merge, Row
@@ -99,8 +99,15 @@ def _two_rows(
     """The two rows as one header; None if they are a title and a header, or a header and data."""
     above, below = _trimmed(top, width), _trimmed(bottom, width)
     parents = _parents(_spread(above, top[0], merges), above, below)
+    # Over a row that is a whole header by itself, an unknown word is only a banner.
+    bannered = bool(_identifying(below)) and not _identifying(above)
     names = tuple(
-        _joined(parent, child, stated=bool(own), mapping=mapping)
+        _joined(
+            parent,
+            child,
+            (bannered and below.count(child) == 1) or (not own and mapping.knows(parent)),
+            mapping,
+        )
         for parent, child, own in zip(parents, below, above, strict=True)
     )
     children = [name for name, child in zip(names, below, strict=True) if child]
@@ -149,19 +156,11 @@ def _parents(spread: Sequence[str], above: list[str], below: list[str]) -> list[
     ]
 
 
-def _joined(parent: str, child: str, stated: bool, mapping: Mapping) -> str:
+def _joined(parent: str, child: str, loosely: bool, mapping: Mapping) -> str:
+    """`loosely` is for a parent that may have no bearing on the child, as in a gap to its right."""
     if not parent or not child or parent == child:
         return parent or child
     path = f"{parent}/{child}"
     if mapping.knows(path):
         return path
-    # A cell that is merely empty above does not put the column under its neighbour.
-    return child if mapping.names(child) or (not stated and _unrelated(parent, child)) else path
-
-
-def _unrelated(parent: str, child: str) -> bool:
-    return (
-        parse_header(parent).known
-        and parse_header(child).role not in (Role.UNKNOWN, Role.WEAK)
-        and parse_header(child).term != "title"
-    )
+    return child if mapping.names(child) or (loosely and mapping.knows(child)) else path

@@ -13,7 +13,7 @@ from wenwu.reading.categories import (
     profile_named,
     profile_of_category,
 )
-from wenwu.reading.cells import SUSPECT_STARTS, clean, number_fault
+from wenwu.reading.cells import clean, needs_cleaning, number_fault
 from wenwu.reading.filling import ROW_STRIDE, Fault, as_further_occurrences, fill_slots
 from wenwu.reading.formulas import unescape_formula
 from wenwu.reading.options import ReadOptions
@@ -41,7 +41,7 @@ class Layout:
     #: The profiles that the name of the sheet or the file mentions.
     named_profiles: frozenset[str] = frozenset()
     delimited: bool = False
-    #: Each header's column, where they are not simply 1, 2, 3: in JSON keys come in any order.
+    #: Each header's column, for the documents of JSON and XML, whose keys come in any order.
     numbers: tuple[int, ...] = ()
 
     @cached_property
@@ -99,9 +99,9 @@ class Layout:
     @cached_property
     def usual_profile(self) -> str:
         """The profile of a record that says nothing of its own."""
-        return self.reader.given_profile or self._choose(
-            best_profiles(self.reader.telling.values())
-        )
+        # A document's headers are its own, and may be padded with those of others.
+        evidence = () if self.numbers else self.reader.telling.values()
+        return self.reader.given_profile or self._choose(best_profiles(evidence))
 
     def _choose(self, candidates: frozenset[str]) -> str:
         if len(candidates) > 1 and len(self.named_profiles) == 1:
@@ -121,13 +121,13 @@ class Layout:
             if texts[place] and (profile := profile_of_category(texts[place])):
                 return profile
         filled = [names for place, names in reader.telling.items() if texts[place]]
-        if filled and (profile := self._choose(best_profiles(filled))) != CORE:
-            return profile
+        if filled and (fitting := self._choose(best_profiles(filled))) != CORE:
+            return fitting
         return self.usual_profile
 
     def _text(self, raw: str) -> tuple[str, Rule | None]:
         text = raw.strip()
-        if text[:1] not in SUSPECT_STARTS and "\r" not in text and type(raw) is str:
+        if not needs_cleaning([text]):
             return text, None
         exported = bool(self.reader.profile_places)
         text, fault = clean(raw, exported)
@@ -137,9 +137,9 @@ class Layout:
         """The row trimmed, rid of what is no value, and rewritten."""
         row, raw = line
         columns = self.reader.columns
-        texts = [cell.strip() for cell in raw[: len(self.headers)]]
-        for place, text in enumerate(texts):
-            if text and (text[0] in SUSPECT_STARTS or "\r" in text):
+        texts = list(map(str.strip, raw[: len(self.headers)]))
+        if needs_cleaning(texts):
+            for place, text in enumerate(texts):
                 texts[place], fault = self._text(raw[place])
                 if fault:
                     faults.append(Fault(fault, row, place, text))

@@ -7,11 +7,13 @@ from wenwu.language import Text
 from wenwu.reading import rules
 from wenwu.reading.account import ColumnAccount, ColumnFate, FileAccount, RowFate, SheetAccount
 from wenwu.reading.categories import profiles_in_name
-from wenwu.reading.headers import Heading
+from wenwu.reading.headings import Heading
 from wenwu.reading.layout import Layout
 from wenwu.reading.mapping import Mapping
 from wenwu.reading.names import Role, list_terms, suggestion
 from wenwu.reading.options import ReadOptions
+
+_MOST_SUGGESTIONS = 200
 
 
 @dataclass(slots=True)
@@ -90,7 +92,8 @@ class Ledger:
             detail = Text(f"可能指：{listed.zh}。", f"It could mean: {listed.en}.")
             self.note(rules.COLUMN_AMBIGUOUS, row, column, header, header, detail)
         else:
-            hint = suggestion(header)
+            # Looking for near words is slow, and a file this far off needs a mapping anyway.
+            hint = suggestion(header if len(self.account.findings) < _MOST_SUGGESTIONS else "")
             self.note(rules.COLUMN_UNKNOWN, row, column, header, header, hint if hint.zh else None)
 
     def enter_unheaded(self, row: int, columns: list[int], kept: bool) -> None:

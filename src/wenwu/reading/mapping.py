@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 from wenwu.errors import InputError
 from wenwu.folding import squeeze
 from wenwu.language import Text
-from wenwu.reading.headers import Heading, parse_header
+from wenwu.reading.headings import Heading, parse_header
 from wenwu.reading.names import Role, list_terms, suggestion
 from wenwu.vocabulary.terms import profiles, terms
 from wenwu.vocabulary.units import aspects, units

@@ -142,7 +142,8 @@ def nearest_terms(text: str, count: int = 3) -> list[str]:
     >>> nearest_terms("出土地點名")[0]
     'excavationPlace'
     """
-    wanted = spelling(text)[:60]
+    if not (wanted := spelling(text)[:60]):
+        return []
     known = {key: word for key, word in words().items() if word.role is Role.TERM}
     close = difflib.get_close_matches(wanted, known, n=8, cutoff=0.7 if wanted.isascii() else 0.5)
     return list(dict.fromkeys(known[key].terms[0] for key in close))[:count]
@@ -160,6 +161,11 @@ def suggestion(text: str) -> Text:
         return Text("", "")
     listed = list_terms(nearest)
     return Text(f"最接近的著录项：{listed.zh}。", f"The nearest terms: {listed.en}.")
+
+
+def unknown_words(words: list[str]) -> Text:
+    shown = [word.strip()[:20] for word in words if word.strip()][:6]
+    return Text(f"未能识别：{'、'.join(shown)}。", f"Not recognised: {', '.join(shown)}.")
 
 
 def resolve_term(word: str) -> str:

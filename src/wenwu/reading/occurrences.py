@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import groupby
 from typing import NamedTuple
 
-from wenwu.reading.headers import Heading
+from wenwu.reading.headings import Heading
 from wenwu.vocabulary.terms import Kind, Use
 
 #: Elements that an object normally has once, however many persons or places are listed.

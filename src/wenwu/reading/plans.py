@@ -6,7 +6,8 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from wenwu.reading.columns import Column
-from wenwu.reading.headers import Heading, parse_header, use_in
+from wenwu.reading.headers import use_in
+from wenwu.reading.headings import Heading, parse_header
 from wenwu.reading.names import Role
 from wenwu.reading.occurrences import Member, counts_persons, number_occurrences
 from wenwu.reading.records import Field

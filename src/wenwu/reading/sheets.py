@@ -17,11 +17,11 @@ from wenwu.reading.header_rows import (
     is_plainly_header,
     known_count,
 )
-from wenwu.reading.headers import parse_header
+from wenwu.reading.headings import parse_header
 from wenwu.reading.layout import Entries
 from wenwu.reading.ledger import Ledger
 from wenwu.reading.mapping import Mapping
-from wenwu.reading.names import Role, captions, spelling
+from wenwu.reading.names import Role, captions, spelling, unknown_words
 from wenwu.reading.rows import Grid, Row, opening_rows
 
 #: Why a sheet is not read, with the rule to report it under, if any.
@@ -98,8 +98,3 @@ def _is_register(header: Header | None) -> bool:
     headings = map(parse_header, header.names if header else ())
     found = {heading.term for heading in headings if heading.role is not Role.WEAK}
     return "title" in found and not found.isdisjoint(("generalRegistrationNumber", "identifier"))
-
-
-def unknown_words(words: list[str]) -> Text:
-    shown = [word.strip()[:20] for word in words if word.strip()][:6]
-    return Text(f"未能识别：{'、'.join(shown)}。", f"Not recognised: {', '.join(shown)}.")

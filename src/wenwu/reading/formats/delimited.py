@@ -58,7 +58,7 @@ def delimited_rows(lines: Iterable[str], file: str, separator: str) -> Iterator[
             taken.append(line)
             yield line
 
-    reader = csv.reader(remembered(), delimiter=separator, strict=True)
+    reader = csv.reader(remembered(), delimiter=separator, skipinitialspace=True, strict=True)
     number = 0
     while True:
         number += 1

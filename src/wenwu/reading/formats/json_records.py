@@ -9,13 +9,14 @@ from typing import TextIO
 from wenwu.errors import InputError
 from wenwu.reading import limits
 from wenwu.reading.formats.trees import Pairs, Tree, flatten, scalar_text
-from wenwu.reading.headers import parse_header
+from wenwu.reading.headings import parse_header
 from wenwu.reading.mapping import Mapping
 from wenwu.reading.names import Role, captions, spelling
 from wenwu.reading.rows import Document, Documents, Grid, Row
 
 _CHUNK = 1 << 18
-_SPACE = re.compile(r"[\s\ufeff\x1e]*")
+#: Between records there may be comment lines, and the fences of a block that was pasted.
+_BETWEEN_RECORDS = re.compile(r"(?:[\s\ufeff\x1e]+|(?://|#).*\n|```\w*)*")
 _SURROGATE = re.compile("[\ud800-\udfff]")
 # Numbers stay text, so that no digit is lost.
 _DECODER = json.JSONDecoder(
@@ -49,7 +50,7 @@ class _Scanner:
 
     def peek(self) -> str:
         """The next character that is not white space; empty at the end."""
-        while space := _SPACE.match(self.buffer, self.at):
+        while space := _BETWEEN_RECORDS.match(self.buffer, self.at):
             self.advance(space.end())
             if self.at < len(self.buffer) or not self.refill():
                 break

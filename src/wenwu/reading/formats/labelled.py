@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 
 from wenwu.reading import limits
-from wenwu.reading.headers import parse_header
+from wenwu.reading.headings import parse_header
 from wenwu.reading.names import is_scheme_name
 from wenwu.reading.rows import Row
 from wenwu.vocabulary.terms import Kind, terms

@@ -22,12 +22,36 @@ def xml_events(
     stream: IO[Any], file: str, events: Sequence[Literal["start", "end"]] = ("end",)
 ) -> Iterator[tuple[str, Element]]:
     """Like `iterparse`, but a document that declares an entity is refused before it is read."""
+    with _parsing(stream, file):
+        yield from ElementTree.iterparse(stream, events)
+
+
+def xml_children(stream: IO[bytes], file: str, parent: str) -> Iterator[Element]:
+    """Streams the children of the element at a path, such as `{*}worksheet/{*}sheetData`.
+
+    Taking them from the growing tree is twice as fast as an event for each element in them.
+    """
+    builder = ElementTree.TreeBuilder()
+    document = builder.start("document", {})
+    parser = ElementTree.XMLParser(target=builder)
+    with _parsing(stream, file):
+        while chunk := stream.read(1 << 15):
+            parser.feed(chunk)
+            if (found := document.find(parent)) is not None:
+                yield from found[:-1]
+                del found[:-1]
+        parser.close()
+    yield from document.iterfind(parent + "/*")
+
+
+@contextmanager
+def _parsing(stream: IO[Any], file: str) -> Iterator[None]:
     start = stream.tell()
     try:
         # Entities are declared before the first element, so the fast parser can take it from there.
         next(defusedxml.ElementTree.iterparse(stream, ("start",)))
         stream.seek(start)
-        yield from ElementTree.iterparse(stream, events)
+        yield
     except DefusedXmlException as error:
         raise limits.refusal(
             file,

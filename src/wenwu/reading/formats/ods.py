@@ -83,7 +83,7 @@ def _value(cell: Element, file: str) -> str:
     kind = cell.get(_OFFICE + "value-type")
     formula = cell.get(_TABLE + "formula")
     if cell.get(_CALC_TYPE) == "error":
-        return NoResult(shown)
+        return NoResult(shown if shown.startswith("#") else f"#{shown}")
     if formula and not kind and not len(cell):
         return NoResult(formula.removeprefix("of:"))
     match kind:

@@ -4,7 +4,7 @@ from collections import Counter
 from typing import TypeAlias
 
 from wenwu.reading import limits
-from wenwu.reading.headers import is_element, parse_header
+from wenwu.reading.headings import is_element, parse_header
 from wenwu.reading.names import Role, captions, spelling
 from wenwu.reading.rows import Document
 
@@ -22,6 +22,9 @@ def flatten(record: Pairs, file: str, row: int) -> Document:
     >>> flatten((("name", "碗"), ("展览", [(("名称", "甲"),), (("名称", "乙"),)])), "", 1).headers
     ('name', '展览1/名称', '展览2/名称')
     """
+    flat = [value for _, value in record if type(value) is str]
+    if len(flat) == len(record):
+        return Document(row, tuple([key for key, _ in record]), limits.checked(flat, file, row))
     headers: list[str] = []
     values: list[str] = []
     try:
@@ -37,9 +40,9 @@ def _add_pairs(pairs: Pairs, path: str, depth: int, headers: list[str], values: 
     occurrences: Counter[str] | None = None
     for key, value in _with_scheme(pairs) if path else pairs:
         header = _joined(path, key) if path else key
-        if type(value) is str and occurrences is None:
+        if not isinstance(value, list | tuple) and occurrences is None:
             headers.append(header)
-            values.append(value)
+            values.append(scalar_text(value))
             continue
         occurrences = occurrences or Counter(name for name in headers if is_element(name))
         for item in _items(value, depth) or [None]:

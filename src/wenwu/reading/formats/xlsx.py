@@ -14,7 +14,7 @@ from xml.etree.ElementTree import Element
 from zipfile import ZipFile
 
 from wenwu.reading import limits
-from wenwu.reading.formats.markup import local_name, reporting_damage, xml_events
+from wenwu.reading.formats.markup import local_name, reporting_damage, xml_children, xml_events
 from wenwu.reading.formats.numbers import BUILT_IN, Formatter, formatter, general, moment_text
 from wenwu.reading.rows import Grid, Merge, NoResult, Row
 
@@ -72,14 +72,10 @@ def _string(item: Element) -> str:
 
 
 def _shared_strings(package: ZipFile, file: str, part: str | None) -> list[str]:
-    strings: list[str] = []
-    if part:
-        with package.open(part) as stream:
-            for _, element in xml_events(stream, file):
-                if element.tag.endswith("}si"):
-                    strings.append(_string(element))
-                    element.clear()
-    return strings
+    if not part:
+        return []
+    with package.open(part) as stream:
+        return [_string(item) for item in xml_children(stream, file, "{*}sst")]
 
 
 def _formatters(
@@ -129,12 +125,10 @@ class _Book:
     def rows(self, part: str) -> Iterator[Row]:
         number = 0
         with reporting_damage(self.file), self.package.open(part) as stream:
-            for _, element in xml_events(stream, self.file):
-                if element.tag[-4:] == "}row":
-                    number = int(element.get("r", number + 1))
-                    if cells := self.cells(element, number):
-                        yield number, limits.checked(cells, self.file, number)
-                    element.clear()
+            for row in xml_children(stream, self.file, "{*}worksheet/{*}sheetData"):
+                number = int(row.get("r", number + 1))
+                if cells := self.cells(row, number):
+                    yield number, limits.checked(cells, self.file, number)
 
     def cells(self, row: Element, number: int) -> list[str]:
         namespace = row.tag[:-3]
@@ -144,15 +138,13 @@ class _Book:
         for cell in row:
             reference = cell.get("r")
             column = _column(reference.rstrip("0123456789")) if reference else column + 1
-            if not len(cell):
-                continue
             kind, value = cell.get("t"), cell.findtext(value_tag)
             if value and kind == "s":
                 text = self.strings[int(value)]
             elif value and kind in (None, "n"):
                 text = self.formatters.get(cell.get("s"), general)(float(value))
-            else:
-                text = _other_value(cell, kind, value, namespace)
+            elif not (text := _other_value(cell, kind, value, namespace)):
+                continue
             if column != len(cells) + 1:
                 if column > limits.COLUMNS:
                     raise limits.too_many_columns(self.file, number)
