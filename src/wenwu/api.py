@@ -46,7 +46,6 @@ class Options(TypedDict, total=False):
     links: StrPath | None
     keep_unmapped: bool
     withhold: Iterable[str]
-    #: 1 unless given. More workers need the caller's script to guard its `__main__`.
     jobs: int | None
     #: The language of findings.
     lang: Language
@@ -272,7 +271,7 @@ def _settings(options: Options) -> Settings:
         links=Path(links) if links else None,
         keep_unmapped=options.get("keep_unmapped", False),
         withhold=[withhold] if isinstance(withhold, str) else withhold,
-        jobs=options.get("jobs", 1),
+        jobs=options.get("jobs"),
     )
 
 

@@ -15,8 +15,11 @@ def _beside(target: Path, purpose: str) -> Path:
 
 
 @contextmanager
-def replacing(target: Path) -> Iterator[Path]:
-    """Yield a path to write, which takes the place of `target` only if the block succeeds."""
+def replacing(target: Path, *, synced: bool = True) -> Iterator[Path]:
+    """Yield a path to write, which takes the place of `target` only if the block succeeds.
+
+    `synced` waits for the disk, which output that is large and can be made again need not do.
+    """
     if target.exists() and not target.is_file() and not target.is_dir():
         yield target  # A pipe or a device, such as /dev/null, must not be renamed over.
         return
@@ -24,10 +27,11 @@ def replacing(target: Path) -> Iterator[Path]:
     partial = _beside(target, "partial")
     try:
         yield partial
+        if synced:
+            with partial.open("rb+") as written:
+                os.fsync(written.fileno())
         if target.exists():
             partial.chmod(target.stat().st_mode)
-        with partial.open("rb+") as written:
-            os.fsync(written.fileno())
         partial.replace(target)
     except OSError as error:
         if error.filename in (None, str(partial)):

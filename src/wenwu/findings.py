@@ -24,7 +24,8 @@ class Rule:
     remedy: Text
 
 
-@dataclass(frozen=True, slots=True)
+# No slots: they make pickling several times slower, and workers send findings by the thousand.
+@dataclass(frozen=True)
 class Finding:
     """One breach of a rule. Rows and columns count from 1, as in a spreadsheet; 0 is none."""
 

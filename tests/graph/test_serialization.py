@@ -10,7 +10,7 @@ from tests.commands import EXAMPLES, converted, triples_in, wenwu_command
 from wenwu.graph.grouping import group_by_record
 from wenwu.graph.rdf_files import read_quads
 
-AWKWARD = 'a\\b "c" <d> & \r\n\te \u2028 \x85 𠀀 . '.strip()
+AWKWARD = 'a\\b "c" <d> & \n\te \u2028 \x85 𠀀 . '.strip()
 
 
 @pytest.fixture

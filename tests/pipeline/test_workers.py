@@ -1,4 +1,3 @@
-import multiprocessing
 import signal
 import subprocess
 import time
@@ -29,15 +28,15 @@ def test_workers_find_the_same_faults(many):
 
 
 def test_a_dead_worker_is_an_error(many):
-    others = set(multiprocessing.active_children())
+    others = set(psutil.Process().children())
     batches = Run([many], Settings(jobs=2), Report()).batches()
     next(batches)
-    workers = set(multiprocessing.active_children()) - others
+    workers = set(psutil.Process().children()) - others
     for worker in workers:
         worker.kill()
     with pytest.raises(WorkerError):
         list(batches)
-    assert not any(worker.is_alive() for worker in workers)
+    assert not any(worker.is_running() for worker in workers)
 
 
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM])

@@ -1,148 +1,208 @@
-"""The statements about one value, written once and reused wherever that text comes again."""
+"""The statements about one value.
 
-from functools import lru_cache
+They are written with `RECORD` where the record's IRI belongs, so that a text which comes again
+in the same place of another record need not be read again.
+"""
+
+from collections.abc import Callable
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from wenwu.findings import Severity
 from wenwu.graph.concepts import concept_iri, project_concept
 from wenwu.graph.coverage import Outcome
 from wenwu.graph.ntriples import FALSE, TRUE, decimal, integer, literal
+from wenwu.values.addresses import read_link
+from wenwu.values.concepts.titles import read_title
 from wenwu.values.interpret import Value, interpret
 from wenwu.values.links import ReviewedLinks
-from wenwu.values.notation import default_language, split_values
+from wenwu.values.notation import default_language, take_language
 from wenwu.values.readings import Measure, Problem, Reading
+from wenwu.values.rules import LINK_UNREADABLE
 from wenwu.vocabulary.namespaces import DCAM, PROJECT, RDF, RDFS, UNIT, WW
-from wenwu.vocabulary.terms import Term, encoding_schemes, terms
+from wenwu.vocabulary.terms import Kind, Term, encoding_schemes
 from wenwu.vocabulary.thesauri import Concept, getty_match
 
-# Stands for the node's IRI, up to its closing ">". No literal holds it: controls are escaped.
-_NODE = "\0"
-_CACHED_TEXTS = 30_000
+#: No literal or link holds this character, since both escape it.
+RECORD = "\0"
+_TEXTS_KEPT_PER_PLACE = 8192
+_PLACES_KEPT = 512
 
 
 class Fragment(NamedTuple):
-    text: str
-    #: N-Triples that lack their subject: `node.join(pieces)` gives the statements.
-    pieces: list[bytes]
+    statements: bytes
     concepts: tuple[str, ...]
-    problems: tuple[Problem, ...]
     outcome: Outcome | None
+    problems: tuple[Problem, ...]
 
 
-def heading(term: Term, aspect: str, unit: str) -> str:
-    """A header that gives this aspect and unit to a column of the term."""
-    return f"{aspect or term.name}（{unit}）" if unit else aspect
+#: Writes the values of one place in a record, such as its first title or its second mass.
+Writer = Callable[[str], Fragment]
+
+# Half the cost of calling the class, which happens for most cells.
+_new = tuple.__new__
+_outcome = cache(Outcome)
+
+
+def text_writer(node: str) -> Writer:
+    """For a node that has nothing but its text."""
+    start = f"<{node}> <{RDF}value> "
+    return lambda text: Fragment(f"{start}{literal(text)} .\n".encode(), (), None, ())
+
+
+def _literal_writer(term: Term, holder: str) -> Writer:
+    start = f"<{holder}> <{term.iri}> "
+    tagged = term.kind is Kind.TEXT
+
+    def write(text: str) -> Fragment:
+        value = literal(*take_language(text)) if tagged else literal(text)
+        return _new(Fragment, (f"{start}{value} .\n".encode(), (), None, ()))
+
+    return write
+
+
+def _link_writer(term: Term, holder: str) -> Writer:
+    start = f"<{holder}> <{term.iri}> "
+
+    def write(text: str) -> Fragment:
+        if address := read_link(text):
+            return _new(Fragment, (f"{start}<{address}> .\n".encode(), (), None, ()))
+        kept = f"<{holder}> <{WW}linkText> {literal(text)} .\n"
+        return Fragment(kept.encode(), (), None, (Problem(LINK_UNREADABLE),))
+
+    return write
 
 
 @lru_cache(maxsize=4096)
-def _measure_frame(aspect: str, label: str, part: str, unit: str) -> list[str]:
-    """What a measure says besides its amount, to be joined by the measure's IRI."""
-    statements = [""]
-    if aspect:
-        statements.append(f" <{WW}aspect> <{PROJECT}{aspect}> .\n")
-    if label:
-        statements.append(f" <{RDFS}label> {literal(label, default_language(label))} .\n")
-    if part:
-        statements.append(f" <{WW}part> {literal(part)} .\n")
-    if unit:
-        statements.append(f" <{WW}unit> <{UNIT}{unit}> .\n")
+def _measure_frame(node: str, number: int, facts: tuple[str, str, str, str, bool, bool]) -> str:
+    """What a measure says besides its amount, and then its IRI, for the amount to follow."""
+    unit, aspect, label, part, approximate, incomplete = facts
+    statements = (
+        aspect and f"<{WW}aspect> <{PROJECT}{aspect}>",
+        label and f"<{RDFS}label> {literal(label, default_language(label))}",
+        part and f"<{WW}part> {literal(part)}",
+        approximate and f"<{WW}approximate> {TRUE}",
+        incomplete and f"<{WW}incomplete> {TRUE}",
+        unit and f"<{WW}unit> <{UNIT}{unit}>",
+    )
+    subject = f"<{node}.{number}> "
+    return "".join(f"{subject}{each} .\n" for each in statements if each) + subject
+
+
+@lru_cache(maxsize=1024)
+def _measure_links(node: str, count: int) -> str:
+    return "".join(f"<{node}> <{WW}measure> <{node}.{n}> .\n" for n in range(1, count + 1))
+
+
+def _measure_statements(node: str, measures: tuple[Measure, ...]) -> list[str]:
+    statements = [_measure_links(node, len(measures))]
+    for number, measure in enumerate(measures, 1):
+        frame, amount = _measure_frame(node, number, measure[2:]), decimal(measure.amount)
+        if measure.max_amount is None:
+            statements.append(f"{frame}<{WW}amount> {amount} .\n")
+        else:
+            statements.append(f"{frame}<{WW}minAmount> {amount} .\n")
+            statements.append(
+                f"<{node}.{number}> <{WW}maxAmount> {decimal(measure.max_amount)} .\n"
+            )
     return statements
 
 
-def _measure_statements(measures: tuple[Measure, ...]) -> str:
-    links = statements = ""
-    for number, measure in enumerate(measures, 1):
-        amount, max_amount, unit, aspect, label, part, approximate, incomplete = measure
-        node = f"{_NODE}.{number}>"
-        links += f"{_NODE}> <{WW}measure> {node} .\n"
-        statements += node.join(_measure_frame(aspect, label, part, unit))
-        if max_amount is None:
-            statements += f"{node} <{WW}amount> {decimal(amount)} .\n"
-        else:
-            statements += f"{node} <{WW}minAmount> {decimal(amount)} .\n"
-            statements += f"{node} <{WW}maxAmount> {decimal(max_amount)} .\n"
-        if approximate:
-            statements += f"{node} <{WW}approximate> {TRUE} .\n"
-        if incomplete:
-            statements += f"{node} <{WW}incomplete> {TRUE} .\n"
-    return links + statements
-
-
-def _reading_statements(reading: Reading) -> list[str]:
+def _reading_statements(subject: str, reading: Reading) -> list[str]:
+    _, earliest, latest, edtf, _, unknown, present, problems = reading
     statements = []
-    if reading.earliest is not None:
-        statements.append(f"<{WW}earliestYear> {integer(reading.earliest)}")
-    if reading.latest is not None:
-        statements.append(f"<{WW}latestYear> {integer(reading.latest)}")
-    if reading.edtf:
-        statements.append(f"<{WW}edtf> {literal(reading.edtf)}")
-    if reading.unknown:
-        statements.append(f"<{WW}unknown> {TRUE}")
-    if reading.present is not None:
-        statements.append(f"<{WW}present> {TRUE if reading.present else FALSE}")
-    if reading.problems:
-        rules = dict.fromkeys(problem.rule for problem in reading.problems)
-        warnings = (rule for rule in rules if rule.severity is not Severity.INFO)
-        statements.extend(f"<{WW}problem> {literal(rule.code)}" for rule in warnings)
+    if earliest is not None:
+        statements.append(f"{subject}<{WW}earliestYear> {integer(earliest)} .\n")
+    if latest is not None:
+        statements.append(f"{subject}<{WW}latestYear> {integer(latest)} .\n")
+    if edtf:
+        statements.append(f'{subject}<{WW}edtf> "{edtf}" .\n')
+    if unknown:
+        statements.append(f"{subject}<{WW}unknown> {TRUE} .\n")
+    if present is not None:
+        statements.append(f"{subject}<{WW}present> {TRUE if present else FALSE} .\n")
+    if problems:
+        codes = (p.rule.code for p in problems if p.rule.severity is not Severity.INFO)
+        statements += (f'{subject}<{WW}problem> "{code}" .\n' for code in dict.fromkeys(codes))
     return statements
 
 
 class Fragments:
-    """Reads cells, and remembers the texts that it met lately."""
+    """The writers of one run, which knows its base and its reviewed links."""
 
     def __init__(self, base: str, links: ReviewedLinks | None) -> None:
         self._base = base
         self._links = links
-        self._reviewed: dict[str, Concept] = {}
-        self.of_cell = lru_cache(maxsize=_CACHED_TEXTS)(self._of_cell)
-        self.reaches_getty = lru_cache(maxsize=None)(self._reaches_getty)
+        #: The concepts from reviewed links that have been met, by id.
+        self.reviewed: dict[str, Concept] = {}
+        self.node_writer = lru_cache(_PLACES_KEPT)(self._node_writer)
+        self._reaches_getty = cache(self._has_match)
 
-    def concept(self, concept_id: str) -> Concept:
-        return self._reviewed.get(concept_id) or project_concept(concept_id)
+    def leaf_writer(self, term: Term, holder: str, profile: str, first: bool) -> Writer:
+        """For the values that have no node of their own: literals and links."""
+        if term.reader == "title":
+            return self._title_writer(term, holder, profile, first)
+        return (_link_writer if term.kind is Kind.LINK else _literal_writer)(term, holder)
 
-    def _reaches_getty(self, concept_id: str) -> bool:
-        return getty_match(self.concept(concept_id)) is not None
+    def _title_writer(self, term: Term, holder: str, profile: str, first: bool) -> Writer:
+        starts = [f"<{holder}> <{iri}> " for iri in (*[RDFS + "label"] * first, term.iri)]
+        derived = f"<{holder}> <{WW}titleConcept> <{PROJECT}"
 
-    def _of_cell(
-        self, name: str, text: str, scheme: str, aspect: str, unit: str, whole: bool
-    ) -> list[Fragment]:
-        """A fragment for each value in the cell, or for its whole text."""
-        term = terms()[name]
-        header = heading(term, aspect, unit) if aspect or unit else ""
-        return [
-            self._fragment(term, interpret(term, value, scheme, aspect, unit), header)
-            for value in ([text] if whole else split_values(text, term.separators))
-        ]
+        def write(text: str) -> Fragment:
+            title, language = take_language(text)
+            concepts = read_title(title, profile)
+            ending = f"{literal(title, language)} .\n"
+            statements = ending.join(starts) + ending
+            for concept_id in concepts:
+                statements += f"{derived}{concept_id}> .\n"
+            outcome = _outcome(term.name, bool(concepts), any(map(self._reaches_getty, concepts)))
+            return _new(Fragment, (statements.encode(), concepts, outcome, ()))
+
+        return write
+
+    def _node_writer(self, term: Term, node: str, scheme: str, aspect: str, unit: str) -> Writer:
+        """`scheme`, `aspect` and `unit` are what the column's header says."""
+        subject = f"<{node}> "
+        heading = f"{aspect or term.name}（{unit}）" if unit else aspect
+        headed = f"{subject}<{WW}heading> {literal(heading)} .\n" if heading else ""
+        is_read = term.reader not in ("", "agent")
+
+        def write(text: str) -> Fragment:
+            value = interpret(term, text, scheme, aspect, unit)
+            reading = self._with_reviewed(term, value) if self._links else value.reading
+            concepts = reading.concepts
+            statements = [f"{subject}<{RDF}value> {literal(value.text)} .\n{headed}"]
+            if value.scheme:
+                member_of = encoding_schemes()[value.scheme].iri
+                statements.append(f"{subject}<{DCAM}memberOf> <{member_of}> .\n")
+            statements += _reading_statements(subject, reading)
+            for found in concepts:
+                statements.append(f"{subject}<{WW}concept> <{concept_iri(found, self._base)}> .\n")
+            if reading.measures:
+                statements += _measure_statements(node, reading.measures)
+                concepts += tuple(
+                    [measure.aspect for measure in reading.measures if measure.aspect]
+                )
+            outcome = None
+            if is_read:
+                outcome = _outcome(
+                    term.name, reading.says_something, any(map(self._reaches_getty, concepts))
+                )
+            encoded = "".join(statements).encode()
+            return _new(Fragment, (encoded, concepts, outcome, reading.problems))
+
+        return lru_cache(_TEXTS_KEPT_PER_PLACE)(write) if is_read else write
 
     def _with_reviewed(self, term: Term, value: Value) -> Reading:
         reviewed = self._links.lookup(term.name, value.text) if self._links else ()
         if not reviewed:
             return value.reading
-        self._reviewed.update((concept.id, concept) for concept in reviewed)
+        self.reviewed.update((concept.id, concept) for concept in reviewed)
         concepts = (*value.reading.concepts, *(concept.id for concept in reviewed))
         # A person has said what the value is, but a date's years and a pick-list are still owed.
         problems = value.reading.problems if term.reader in ("date", "choice") else ()
         return value.reading._replace(concepts=tuple(dict.fromkeys(concepts)), problems=problems)
 
-    def _fragment(self, term: Term, value: Value, header: str) -> Fragment:
-        reading = self._with_reviewed(term, value)
-        concepts = reading.concepts
-        statements = [f"<{RDF}value> {literal(value.text)}"]
-        if value.scheme:
-            statements.append(f"<{DCAM}memberOf> <{encoding_schemes()[value.scheme].iri}>")
-        if header:
-            statements.append(f"<{WW}heading> {literal(header)}")
-        statements += _reading_statements(reading)
-        statements += [f"<{WW}concept> <{concept_iri(found, self._base)}>" for found in concepts]
-        text = "".join([f"{_NODE}> {statement} .\n" for statement in statements])
-        if reading.measures:
-            text += _measure_statements(reading.measures)
-            concepts += tuple([measure.aspect for measure in reading.measures if measure.aspect])
-        outcome = None
-        if term.reader and term.reader != "agent":
-            read = bool(concepts or reading.measures or reading.edtf or reading.unknown)
-            linked = any(map(self.reaches_getty, concepts))
-            outcome = Outcome(term.name, read or reading.present is not None, linked)
-        return Fragment(
-            value.text, text.encode().split(_NODE.encode()), concepts, reading.problems, outcome
-        )
+    def _has_match(self, concept_id: str) -> bool:
+        concept = self.reviewed.get(concept_id) or project_concept(concept_id)
+        return getty_match(concept) is not None

@@ -1,28 +1,31 @@
 """The unit of work. A task holds all that it needs, so any process on any machine can run it."""
 
 import gzip
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import chain
+from operator import attrgetter
 from pathlib import Path
+from uuid import UUID, uuid4
 
 from wenwu.findings import Finding, Severity
 from wenwu.graph.coverage import Coverage
-from wenwu.graph.fragments import Fragments
+from wenwu.graph.fragments import Fragment
 from wenwu.graph.iris import record_iri, related_segment, source_iri
 from wenwu.graph.serialization import SYNTAXES
-from wenwu.graph.statements import RecordStatements, stem_iri
+from wenwu.graph.statements import StatementWriter
 from wenwu.pipeline.locating import WrittenRecord
 from wenwu.pipeline.settings import Settings
 from wenwu.reading.entries import Entry
 from wenwu.reading.layout import Layout
 from wenwu.validation.engines import load_validator
 from wenwu.validation.results import Result, restated_by_readers, to_finding
-from wenwu.values.links import ReviewedLinks
 from wenwu.vocabulary.thesauri import Concept
 
 # RDF is so repetitive that the lightest level already shrinks it twentyfold.
 _GZIP_LEVEL = 1
+_CONCEPTS, _OUTCOME, _PROBLEMS = map(attrgetter, ("concepts", "outcome", "problems"))
 
 
 @dataclass(frozen=True)
@@ -41,16 +44,23 @@ class Encoding:
 
 
 @dataclass(frozen=True)
+class RunIdentity:
+    """Equal for all the tasks of a run, so that a worker keeps what it has read."""
+
+    settings: Settings = field(compare=False)
+    name: UUID = field(default_factory=uuid4)
+
+
+@dataclass(frozen=True)
 class Task:
-    #: The same for all the tasks of a run, so that a worker keeps what it has read.
-    run_id: str
-    settings: Settings
+    run: RunIdentity
     #: None when only the findings are wanted.
     encoding: Encoding | None
     source: Path
     #: Each entry with the last segment of its record's IRI.
     entries: list[tuple[Layout, Entry, str]]
-    key_findings: list[Finding]
+    #: By the index of the entry.
+    key_findings: dict[int, Finding]
 
 
 @dataclass
@@ -65,68 +75,73 @@ class Batch:
     findings: list[Finding] = field(default_factory=list)
     results: list[Result] = field(default_factory=list)
     coverage: Coverage = field(default_factory=Coverage)
-    concepts: list[Concept] = field(default_factory=list)
+    #: The ids of the concepts used, and of those the ones that no thesaurus has.
+    concepts: set[str] = field(default_factory=set)
+    reviewed: dict[str, Concept] = field(default_factory=dict)
     #: Each related work's node, with the key segment that its number would have.
     related: list[tuple[str, str]] = field(default_factory=list)
 
 
 @lru_cache(maxsize=1)
-def _fragments_slot(run_id: str) -> list[Fragments]:
-    return []
-
-
-def _fragments(run_id: str, base: str, links: ReviewedLinks | None) -> Fragments:
-    """The run's reader of cells. Links arrive anew with each task, so only the id is the key."""
-    slot = _fragments_slot(run_id)
-    if not slot:
-        slot.append(Fragments(base, links))
-    return slot[0]
+def _writer(run: RunIdentity) -> StatementWriter:
+    return StatementWriter(run.settings.resolved_base, run.settings.links)
 
 
 def process(task: Task) -> Batch:
-    settings = task.settings
-    base = settings.resolved_base
-    fragments = _fragments(task.run_id, base, settings.links)
-    batch = Batch(task.source, findings=list(task.key_findings))
-
+    settings = task.run.settings
+    writer = _writer(task.run)
+    prefix = record_iri(settings.resolved_base, "")
     written: list[WrittenRecord] = []
     for layout, entry, segment in task.entries:
-        record, iri = layout.record(entry), record_iri(base, segment)
-        one = WrittenRecord(iri, layout, record, RecordStatements(record, iri, fragments))
-        written.append(one)
-        if record.findings or one.statements.problems:
-            batch.findings += one.reading_findings()
-        if task.encoding and task.encoding.syntax == "rdf":
-            batch.findings += one.xml_findings()
-    _count(written, batch.coverage)
+        record, iri = layout.record(entry), prefix + segment
+        written.append(WrittenRecord(iri, layout, record, writer.write(record, iri)))
 
+    batch = Batch(task.source, findings=_reading_findings(task, written))
+    batch.coverage.count_records([one.record for one in written])
+    batch.coverage.count_values(filter(None, map(_OUTCOME, _fragments(written))))
     ntriples = b"".join([one.statements.triples for one in written])
     if settings.engine:
         batch.results = load_validator(settings.engine, settings.shapes).validate(ntriples)
         batch.findings += _shape_findings(batch, {one.iri: one for one in written})
     batch.findings.sort(key=lambda finding: (finding.sheet, finding.row, finding.column))
-    batch.invalid = {f.record for f in batch.findings if f.rule.severity is Severity.VIOLATION}
+    batch.invalid = invalid_records(batch.findings)
     if settings.skip_invalid and batch.invalid:
         written = [one for one in written if one.iri not in batch.invalid]
         ntriples = b"".join([one.statements.triples for one in written])
 
     batch.records = [one.iri for one in written]
     if task.encoding:
-        batch.triples = task.encoding.encode(ntriples, source_iri(base, task.source.name))
+        graph = source_iri(settings.resolved_base, task.source.name)
+        batch.triples = task.encoding.encode(ntriples, graph)
         batch.triple_count = ntriples.count(b"\n")
-        used = set(chain.from_iterable([one.statements.concepts for one in written]))
-        batch.concepts = list(map(fragments.concept, used))
+        batch.concepts = set(chain.from_iterable(map(_CONCEPTS, _fragments(written))))
+        reviewed = writer.fragments.reviewed
+        batch.reviewed = {name: reviewed[name] for name in batch.concepts & reviewed.keys()}
         batch.related = [
-            (stem_iri(node), related_segment(one.iri.rpartition("/")[2], number))
+            (node, related_segment(one.iri.removeprefix(prefix), number))
             for one in written
-            for node, number in one.statements.related
+            if one.statements.outline.names_related_works
+            for node, number in dict.fromkeys(one.related_numbers())
         ]
     return batch
 
 
-def _count(written: list[WrittenRecord], coverage: Coverage) -> None:
-    coverage.count_values(chain.from_iterable([one.statements.outcomes for one in written]))
-    coverage.count_records([one.record for one in written])
+def invalid_records(findings: list[Finding]) -> set[str]:
+    return {finding.record for finding in findings if finding.rule.severity is Severity.VIOLATION}
+
+
+def _fragments(written: list[WrittenRecord]) -> Iterator[Fragment]:
+    return chain.from_iterable([one.statements.fragments for one in written])
+
+
+def _reading_findings(task: Task, written: list[WrittenRecord]) -> list[Finding]:
+    findings = [written[index].at_its_key(finding) for index, finding in task.key_findings.items()]
+    for one in written:
+        if one.record.findings or any(map(_PROBLEMS, one.statements.fragments)):
+            findings += one.reading_findings()
+    if task.encoding and task.encoding.syntax == "rdf":
+        findings += (finding for one in written for finding in one.xml_findings())
+    return findings
 
 
 def _shape_findings(batch: Batch, by_iri: dict[str, WrittenRecord]) -> list[Finding]:

@@ -1,34 +1,46 @@
 """Lead each finding back to the cell that it is about."""
 
+from collections.abc import Iterator
 from dataclasses import replace
+from typing import NamedTuple
 
 from wenwu.findings import Finding
 from wenwu.graph.rules import CHARACTER_NOT_XML
 from wenwu.graph.serialization import NOT_XML
-from wenwu.graph.statements import RecordStatements, stem_iri
+from wenwu.graph.statements import Statements
 from wenwu.reading.layout import Layout
 from wenwu.reading.records import Cell, Record
+from wenwu.vocabulary.terms import terms
 
 
-class WrittenRecord:
+class WrittenRecord(NamedTuple):
     """A record, where it came from, and the statements made of it."""
 
-    __slots__ = ("iri", "layout", "record", "statements")
-
-    def __init__(
-        self, iri: str, layout: Layout, record: Record, statements: RecordStatements
-    ) -> None:
-        self.iri = iri
-        self.layout = layout
-        self.record = record
-        self.statements = statements
+    iri: str
+    layout: Layout
+    record: Record
+    statements: Statements
 
     def reading_findings(self) -> list[Finding]:
         """What the file's reader and the values' readers found."""
         return [replace(finding, record=self.iri) for finding in self.record.findings] + [
-            self._at(cell, Finding(problem.rule, problem.detail, text, node=stem_iri(node)))
-            for problem, text, node, cell in self.statements.problems
+            self._at(cell, Finding(problem.rule, problem.detail, node=node))
+            for _, node, cell, fragment in self.statements.trace()
+            for problem in fragment.problems
         ]
+
+    def related_numbers(self) -> Iterator[tuple[str, str]]:
+        """The numbers of related works, each after the node that names it."""
+        for holder, _, cell, _ in self.statements.trace():
+            if cell.field.term and terms()[cell.field.term].reader == "related":
+                yield holder, cell.text
+
+    def at_its_key(self, finding: Finding) -> Finding:
+        """Name the column of a finding about the key, of which only the place is known."""
+        for cell in self.record.cells:
+            if (cell.row, cell.column or cell.field.column) == (finding.row, finding.column):
+                return self._at(cell, finding)
+        return finding
 
     def xml_findings(self) -> list[Finding]:
         cells = (cell for cell in self.record.cells if NOT_XML.search(cell.text))
@@ -38,26 +50,30 @@ class WrittenRecord:
         """Add the place to a finding of the shapes, which know only nodes and terms."""
         if cell := self._cell_of(finding):
             return self._at(cell, finding)
-        profile = self.record.profile
+        # Where records run across the page, the record's own column is the nearest place.
+        own_column = self.record.cells[0].column if self.record.cells else 0
         return replace(
             finding,
             file=self.layout.file,
             sheet=self.layout.sheet,
             row=self.record.row,
-            column=self.layout.column_of(finding.term, profile) if finding.term else 0,
+            column=(finding.term and self.layout.column_of(finding.term, self.record.profile))
+            or own_column,
         )
 
     def _cell_of(self, finding: Finding) -> Cell | None:
-        target = f"<{finding.node or self.iri}".encode()
-        trace = self.statements.trace
-        itself = [cell for holder, node, cell in trace if node == target != holder]
-        of_term = [cell for cell in itself if cell.field.term == finding.term]
-        held = [c for holder, _, c in trace if holder == target and c.field.term == finding.term]
         # A count of values, such as of entry dates, is taken across all of an element's nodes.
         anywhere = [
-            cell for _, _, cell in trace if finding.term and cell.field.term == finding.term
+            cell for cell in self.statements.values if cell.field.term == finding.term != ""
         ]
-        candidates = of_term or held or itself or anywhere
+        if not anywhere and not finding.node:
+            return None
+        target = finding.node or self.iri
+        trace = list(self.statements.trace())
+        itself = [cell for holder, node, cell, _ in trace if node == target != holder]
+        held = [cell for holder, _, cell, _ in trace if holder == target]
+        of_term = [cell for cell in (*held, *itself) if cell in anywhere]
+        candidates = of_term or itself or anywhere or held[:1]
         holding = [cell for cell in candidates if finding.value and finding.value in cell.text]
         # Of values that are too many, the last is the one to point at.
         return holding[0] if holding else candidates[-1] if candidates else None

@@ -105,5 +105,5 @@ def open_output(path: Path | None, *, sharded: bool) -> Iterator[Callable[[Run],
         yield lambda run: write_graph(run, Encoding("ttl"), sys.stdout.buffer)
     else:
         encoding = encoding_of(path)
-        with replacing(path) as partial, partial.open("wb") as stream:
+        with replacing(path, synced=False) as partial, partial.open("wb") as stream:
             yield lambda run: write_graph(run, encoding, stream)

@@ -5,11 +5,10 @@ from itertools import islice
 from pathlib import Path
 
 from wenwu.errors import InputError
-from wenwu.findings import Severity
 from wenwu.graph.grouping import group_by_record
 from wenwu.graph.iris import source_iri
 from wenwu.graph.rdf_files import read_quads
-from wenwu.pipeline.batches import Batch, Encoding
+from wenwu.pipeline.batches import Batch, Encoding, invalid_records
 from wenwu.pipeline.settings import Settings
 from wenwu.validation.engines import load_validator
 from wenwu.validation.report import Report
@@ -30,11 +29,7 @@ def rdf_batches(
         graph_checked = load_validator(settings.engine, settings.shapes).examine(paths)
         report.add_account(graph_checked.account)
         checked.results, checked.findings = graph_checked.results, graph_checked.findings
-        checked.invalid = {
-            finding.record
-            for finding in checked.findings
-            if finding.rule.severity is Severity.VIOLATION
-        }
+        checked.invalid = invalid_records(checked.findings)
         yield checked
     if encoding is None:
         return

@@ -1,17 +1,16 @@
 """One pass over some files: read here, written and validated in batches wherever there is room."""
 
 import tempfile
-import uuid
 from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import closing
 from contextvars import ContextVar
 from itertools import chain, islice
 from pathlib import Path
 
-from wenwu.graph.concepts import concept_triples
+from wenwu.graph.concepts import concept_triples, project_concept
 from wenwu.graph.iris import record_iri, record_of
 from wenwu.graph.rdf_files import is_rdf
-from wenwu.pipeline.batches import Batch, Encoding, Task, process
+from wenwu.pipeline.batches import Batch, Encoding, RunIdentity, Task, process
 from wenwu.pipeline.keys import KeyRegister
 from wenwu.pipeline.rdf_sources import rdf_batches
 from wenwu.pipeline.settings import Settings
@@ -44,7 +43,8 @@ class Run:
         self._settings = settings
         self._report = report
         self._keys = KeyRegister(self.base, taken)
-        self._concepts: dict[str, Concept] = {}
+        self._concepts: set[str] = set()
+        self._reviewed: dict[str, Concept] = {}
         self._links = b""
 
     def batches(self, encoding: Encoding | None = N_TRIPLES) -> Generator[Batch]:
@@ -63,7 +63,8 @@ class Run:
                 self._report.add(batch.findings)
                 self._report.add_results(batch.results)
                 self._report.add_coverage(batch.coverage)
-                self._concepts.update((concept.id, concept) for concept in batch.concepts)
+                self._concepts |= batch.concepts
+                self._reviewed |= batch.reviewed
                 related.writelines(f"{node} {segment}\n" for node, segment in batch.related)
                 if settings.skip_invalid:
                     self._keys.withdraw(batch.invalid)
@@ -80,7 +81,8 @@ class Run:
 
     def closing_triples(self) -> bytes:
         """The links between records and the concepts used, known only once all are read."""
-        return self._links + concept_triples(self._concepts.values(), self.base)
+        used = (self._reviewed.get(name) or project_concept(name) for name in self._concepts)
+        return self._links + concept_triples(used, self.base)
 
     def _resolve(self, related: Iterable[str]) -> Iterator[bytes]:
         for node, segment in map(str.split, related):
@@ -106,18 +108,18 @@ class Run:
             yield from map(process, chain(first, tasks))
 
     def _tasks(self, encoding: Encoding | None) -> Iterator[Task]:
-        run_id = uuid.uuid4().hex
+        identity = RunIdentity(self._settings)
         for path in self.files:
             if is_rdf(path):
                 continue
             account = FileAccount(str(path))
             entries = read_entries(path, self._settings.read, account)
             while some := list(islice(entries, BATCH_RECORDS)):
-                task = Task(run_id, self._settings, encoding, path, [], [])
-                for layout, entry in some:
+                task = Task(identity, encoding, path, [], {})
+                for index, (layout, entry) in enumerate(some):
                     segment, finding = self._keys.claim(layout, entry)
                     task.entries.append((layout, entry, segment))
                     if finding:
-                        task.key_findings.append(finding)
+                        task.key_findings[index] = finding
                 yield task
             self._report.add_account(account)

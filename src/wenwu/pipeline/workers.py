@@ -1,22 +1,26 @@
 """Run tasks on this machine's cores, giving the batches back in order.
 
-The standard pools share one result pipe, and wait for ever on a worker that is killed while
-writing to it. Here each worker has its own pipe, so its death is always seen.
+The standard pools do not serve. They share one result pipe, and wait for ever on a worker that is
+killed while writing to it; they fork, which is unsafe once the store or the SHACL engine has
+threads, or else run the caller's script again. So each worker is a new interpreter with its own
+pipes, on every platform.
 """
 
-import gc
-import multiprocessing
 import os
 import pickle
-import signal
+import subprocess
+import sys
 from collections import deque
 from collections.abc import Generator, Iterable
 from contextlib import suppress
 from itertools import cycle
-from multiprocessing.connection import Connection
+from typing import IO, cast
 
 from wenwu.errors import WorkerError
-from wenwu.pipeline.batches import Batch, Task, process
+from wenwu.pipeline.batches import Batch, Task
+
+# Linux's largest for any user. A task then fits whole, and a batch takes few turns.
+_PIPE_BYTES = 1 << 20
 
 
 def usable_cores() -> int:
@@ -25,52 +29,49 @@ def usable_cores() -> int:
     return os.cpu_count() or 1
 
 
-def _serve(pipe: Connection) -> None:
-    # Ctrl-C is the parent's to handle. When the parent goes, for any cause, the pipe closes.
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    # A batch makes many objects and no cycles, so frequent collection would find nothing.
-    gc.set_threshold(200_000)
-    with suppress(EOFError, ConnectionError):
-        while True:
-            task = pipe.recv()
-            try:
-                pipe.send(process(task))
-            except Exception as error:
-                pipe.send(error)
-
-
 class _Worker:
     def __init__(self) -> None:
-        # Forking is unsafe once the store or the SHACL engine has started threads.
-        context = multiprocessing.get_context("spawn")
-        self._pipe, theirs = context.Pipe()
-        self._process = context.Process(target=_serve, args=(theirs,), daemon=True)
-        self._process.start()
-        theirs.close()
+        self.process = subprocess.Popen(
+            [sys.executable, "-P", "-m", "wenwu.pipeline.worker"],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            env=os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
+            # Ctrl-C is this process's to handle. When it goes, for any cause, the pipes close.
+            start_new_session=True,
+        )
+        self._tasks = cast(IO[bytes], self.process.stdin)
+        self._batches = cast(IO[bytes], self.process.stdout)
+        if sys.platform == "linux":
+            import fcntl
+
+            for pipe in (self._tasks, self._batches):
+                with suppress(OSError):
+                    fcntl.fcntl(pipe, fcntl.F_SETPIPE_SZ, _PIPE_BYTES)
 
     def give(self, task: bytes) -> None:
         try:
-            self._pipe.send_bytes(task)
+            self._tasks.write(task)
+            self._tasks.flush()
         except OSError as error:
             raise self._death() from error
 
     def take(self) -> Batch:
         try:
-            outcome: Batch | Exception = self._pipe.recv()
-        except (EOFError, OSError) as error:
+            outcome: Batch | Exception = pickle.load(self._batches)
+        except (EOFError, OSError, pickle.UnpicklingError) as error:
             raise self._death() from error
         if isinstance(outcome, Exception):
             raise outcome
         return outcome
 
     def stop(self) -> None:
-        self._pipe.close()
-        self._process.kill()
-        self._process.join()
+        self.process.kill()
+        with suppress(OSError), self.process:
+            pass
 
     def _death(self) -> WorkerError:
-        self._process.join(5)
-        code = self._process.exitcode
+        self.stop()
+        code = self.process.returncode
         return WorkerError(
             f"一个工作进程意外终止（退出码 {code}），可能是内存不足。可用 --jobs 1 重试。",
             f"A worker process died (exit code {code}), perhaps for want of memory. "

@@ -13,6 +13,8 @@ _ADDRESS = re.compile(
     r"(?P<origin>(?:https?|ftps?)://[^/?#]+|(?:urn|doi|ark|hdl):)(?P<rest>[^\n\r]*)",
     re.IGNORECASE,
 )
+# Most addresses are plainly valid, and need no parser.
+_PLAIN_ADDRESS = re.compile(r"https?://[A-Za-z0-9.-]+/[A-Za-z0-9._~/?&=-]*")
 _ILLEGAL = re.compile(r"[\s\x00-\x1f\x7f-\x9f\"<>\[\\\]^`{|}]|%(?![0-9A-Fa-f]{2})")
 
 _GETTY = re.compile(
@@ -21,11 +23,14 @@ _GETTY = re.compile(
       | (?<![a-z0-9/])(aat|tgn)[:/]\ ?([0-9]{7,9})(?![0-9])""",
     re.IGNORECASE | re.VERBOSE,
 )
+_MAY_BE_GETTY = re.compile("[AaTt][AaGg][TtNn]")
 GETTY_STAND_IN = "getty/"
 
 
 def read_link(text: str) -> str | None:
     """The address as an IRI, with only the characters that an IRI cannot hold escaped."""
+    if _PLAIN_ADDRESS.fullmatch(text):
+        return text
     match = _ADDRESS.fullmatch(text[1:-1] if text[0] + text[-1] == "<>" else text)
     if not match:
         return None
@@ -50,6 +55,8 @@ def _concepts_by_getty_id() -> dict[str, str]:
 
 def take_getty_addresses(text: str) -> tuple[str, tuple[str, ...]]:
     """What is left of the text, and the ids of the concepts whose Getty addresses it held."""
+    if not _MAY_BE_GETTY.search(text):
+        return text, ()
     getty_ids = ["/".join(filter(None, match.groups())).lower() for match in _GETTY.finditer(text)]
     if not getty_ids:
         return text, ()

@@ -15,6 +15,7 @@ _LANGUAGE = re.compile(r"[\[［]([A-Za-z]{2,3})[\]］]\Z")
 _HAN = re.compile("[\u3400-\u9fff\uf900-\ufaff\U00020000-\U000323af]")
 _KANA_OR_HANGUL = re.compile("[\u3041-\u3096\u30a1-\u30fa\uac00-\ud7a3]")
 _UNKNOWN = frozenset({"不详", "不明", "未详", "未知", "待考", "unknown"})
+_UNKNOWN_STARTS = "不未待uU"
 
 
 def split_values(text: str, separators: str) -> list[str]:
@@ -82,4 +83,4 @@ def take_language(text: str) -> tuple[str, str]:
 
 
 def is_unknown(text: str) -> bool:
-    return len(text) < 12 and squeeze(text).rstrip("。.") in _UNKNOWN
+    return text[0] in _UNKNOWN_STARTS and squeeze(text).rstrip("。.") in _UNKNOWN

@@ -45,3 +45,9 @@ class Reading(NamedTuple):
     #: 有 or 无.
     present: bool | None = None
     problems: tuple[Problem, ...] = ()
+
+    @property
+    def says_something(self) -> bool:
+        if self.concepts or self.measures or self.unknown:
+            return True
+        return (self.earliest, self.latest, self.present) != (None, None, None)

@@ -94,7 +94,8 @@ def test_no_example_value_raises_a_finding():
         (use.name, example, problem.rule.code)
         for use in USES
         for example in use_prose(use).examples
-        for problem, *_ in sample_statements(use, example).problems
+        for fragment in sample_statements(use, example).fragments
+        for problem in fragment.problems
     }
     assert faults == set()
 

@@ -2,10 +2,9 @@
 
 from functools import cache
 
-from wenwu.graph.fragments import Fragments
 from wenwu.graph.iris import DEFAULT_BASE
 from wenwu.graph.serialization import SYNTAXES
-from wenwu.graph.statements import RecordStatements
+from wenwu.graph.statements import Statements, StatementWriter
 from wenwu.reading.records import Cell, Field, Record
 from wenwu.vocabulary.ontology.turtle import prefixed
 from wenwu.vocabulary.prose import use_prose
@@ -23,15 +22,13 @@ def _person_of(use: Use) -> Use:
     return next(u for u in uses if u.refines == use.refines and u.term.reader == "agent")
 
 
-def sample_statements(use: Use, text: str) -> RecordStatements:
+def sample_statements(use: Use, text: str) -> Statements:
     """A record that has only this value, and the person whom it describes if it needs one."""
     cells = [_cell(use, text)]
     if use.on_person:
         person = _person_of(use)
         cells.insert(0, _cell(person, use_prose(person).examples[0]))
-    return RecordStatements(
-        Record(use.profile, 1, cells, []), _RECORD, Fragments(DEFAULT_BASE, None)
-    )
+    return StatementWriter(DEFAULT_BASE).write(Record(use.profile, 1, cells, []), _RECORD)
 
 
 @cache
