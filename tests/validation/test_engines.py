@@ -130,7 +130,7 @@ def test_findings_from_any_rdf_file_name_record_term_and_text(tmp_path, name):
     )
     path = tmp_path / name
     path.write_bytes(gzip.compress(document) if name.endswith(".gz") else document)
-    findings = map(to_finding, load_validator("fast").validate_files([path]))
+    findings = map(to_finding, load_validator("fast").examine([path]).results)
     assert sorted((f.rule.code, f.record, f.term, f.value) for f in findings) == [
         ("choice-unresolved", BASE + "A-1", "transferMode", "天降"),
         ("reading-reversed", BASE + "A-1", "creationDate", "清至明"),
@@ -143,8 +143,8 @@ def test_files_are_validated_as_one_graph_with_their_blank_nodes_apart(tmp_path)
     mass = '<{}A-1> sach:mass _:m . _:m rdf:value "{}" .'
     first.write_bytes(record("core", mass.format(BASE, "1"), without=["title"]))
     second.write_text(f'{HEAD}<{BASE}A-1> sach:title "Bowl" . {mass.format(BASE, "2")}')
-    assert len(load_validator("fast").validate_files([first])) == 1
-    assert load_validator("fast").validate_files([first, second]) == []
+    assert len(load_validator("fast").examine([first]).results) == 1
+    assert load_validator("fast").examine([first, second]).results == []
 
 
 @pytest.mark.parametrize("engine", ENGINES)
@@ -153,7 +153,7 @@ def test_bad_syntax_names_the_file(tmp_path, engine, content):
     path = tmp_path / "broken.nt"
     path.write_bytes(content)
     with pytest.raises(InputError, match=r"broken\.nt"):
-        load_validator(engine).validate_files([path])
+        load_validator(engine).examine([path])
 
 
 def test_results_that_repeat_a_readers_finding_are_recognised():

@@ -53,12 +53,8 @@ class Validator:
         """Results in a fixed order, whichever engine runs."""
         return sorted(self.engine.run(ntriples))
 
-    def validate_files(self, paths: Sequence[Path]) -> list[Result]:
-        """Validate the union of RDF files. Results name their record, term and text."""
-        return self.examine(paths).results
-
     def examine(self, paths: Sequence[Path]) -> CheckedGraph:
-        """As `validate_files`, with what a report needs besides."""
+        """Validate the union of RDF files. Results name their record, term and text."""
         ntriples = b"\n".join(map(unchecked_ntriples, paths))
         try:
             results = self.validate(ntriples)

@@ -64,7 +64,7 @@ def test_the_w3c_report_reads_back_as_what_pyshacl_reports(tmp_path):
         return sorted((r.shape, r.path, r.component, r.severity) for r in results_in(report))
 
     assert essentials(ours) == essentials(theirs)
-    assert len(results_in(ours)) == len(load_validator("fast").validate_files([path])) > 20
+    assert len(results_in(ours)) == len(load_validator("fast").examine([path]).results) > 20
     assert [conforms.value for conforms in ours.objects(None, SH.conforms)] == [False]
 
 
