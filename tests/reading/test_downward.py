@@ -3,6 +3,7 @@
 import pytest
 
 from tests.reading.support import CLEAN, HEADER, ROWS, delimited
+from wenwu.errors import InputError
 
 
 def test_one_record_down_the_page(table):
@@ -99,3 +100,8 @@ def test_an_unknown_label_does_not_join_the_value_above(table):
         ("row-unread", 1),
         ("column-unknown", 4),
     ]
+
+
+def test_instructions_are_no_record(table):
+    with pytest.raises(InputError, match="notes or lists"):
+        table("名称,按定名规则填写\n总登记号,必填\n年代,写朝代\n")

@@ -58,6 +58,8 @@ def test_the_census_register(table, dates, materials):
         ("materials.1/materials", "陶"),
         ("local:存卷", "卷一"),
     ]
+    columns = result.account.sheets[0].columns
+    assert [entry.header for entry in columns if entry.fate.name != "READ"] == ["存卷"]
     assert (result.keys[0].parts, result.keys[1]) == (("12",), None)
 
 

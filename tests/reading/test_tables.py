@@ -118,7 +118,7 @@ def test_a_first_record_of_header_words_is_a_record(table):
 
 
 def test_a_row_that_describes_an_object_is_not_joined_to_the_one_above(table):
-    result = table("名称,类别,年代,尺寸\n碗,瓷器,宋,高7厘米\n,陶器,,\n,,汉,高9厘米\n")
+    result = table("名称,类别,年代,尺寸\n碗,瓷器,宋,高7厘米\n,瓷器,,\n,,汉,高9厘米\n")
     assert len(result.records) == 3
 
 
@@ -193,3 +193,8 @@ def test_a_row_of_units_under_the_header(table):
 def test_a_ruled_row_is_empty(table):
     result = table("| 名称 | 年代 |\n|---|---|\n| 碗 | 宋 |\n|---|---|\n")
     assert (result.texts("title"), result.rows["EMPTY"]) == (["碗"], 1)
+
+
+def test_a_record_above_the_header_is_reported(table):
+    result = table(delimited([ROWS[0], HEADER, ROWS[1]]))
+    assert (result.values, result.codes) == (CLEAN[1:], ["row-unread"])

@@ -43,10 +43,10 @@ class _Table:
     unheaded: list[int]
     met_beyond: set[int] = field(default_factory=set)
 
-    def continues(self, cells: list[str], first: list[str]) -> bool:
+    def continues(self, cells: list[str]) -> bool:
         if not self.identifying or any(cells[place].strip() for place in self.identifying):
             return False
-        if any(cells[at].strip() not in ("", first[at].strip()) for at in self.once_only):
+        if any(cells[place].strip() for place in self.once_only):
             return False
         has_date = any(cells[place].strip() for place in self.dates)
         return not (has_date and any(cells[place].strip() for place in self.measures))
@@ -84,7 +84,8 @@ def _table(header: Header, grid: Grid, ledger: Ledger) -> _Table:
     return _Table(
         layout,
         own(*IDENTIFYING) + keys,
-        own(*_ONCE_ONLY),
+        own(*_ONCE_ONLY)
+        + [column.index for column in columns.having(Role.PROFILE) if column.number],
         own("creationDate"),
         own("measurements", "dimensions", "description"),
         [
@@ -121,7 +122,7 @@ def entries_across(
 ) -> Entries:
     """`rows` are those below the header."""
     counts = ledger.sheet.rows
-    counts[RowFate.PREAMBLE] += len(preamble)
+    _enter_preamble(preamble, len(header.names), ledger)
     counts[RowFate.HEADER] += len(header.rows)
     table = _table(header, grid, ledger)
     # A register that was laid out for printing repeats these on every page.
@@ -133,7 +134,7 @@ def entries_across(
     entry: list[Row] = []
     for row, cells in rows:
         text = _first_text(cells)
-        if not text or (text[0] in _RULING and not spelling("".join(cells))):
+        if not text or (text[0] in _RULING and not any(map(str.isalnum, "".join(cells)))):
             continue
         if text in openers:
             if fate := repeats.get(_outline(cells)):
@@ -153,7 +154,7 @@ def entries_across(
             continue
         if merged:
             merged.note(row, cells)
-        if entry and table.continues(cells, entry[0][1]):
+        if entry and table.continues(cells):
             counts[RowFate.CONTINUATION] += 1
             entry.append((row, cells))
             if len(entry) > limits.RECORD_ROWS:
@@ -166,6 +167,15 @@ def entries_across(
         entry = [(row, merged.filled(cells) if merged else cells)]
     if entry:
         yield table.layout, tuple(entry)
+
+
+def _enter_preamble(preamble: Sequence[Row], width: int, ledger: Ledger) -> None:
+    for row, cells in preamble:
+        # A row as full as a record is more than a title.
+        if sum(bool(cell.strip()) for cell in cells) > max(4, width * 0.75):
+            ledger.note_row(rules.ROW_UNREAD, RowFate.UNREAD, row, cells)
+        else:
+            ledger.sheet.rows[RowFate.PREAMBLE] += 1
 
 
 def _first_text(cells: list[str]) -> str:

@@ -28,10 +28,11 @@ from wenwu.vocabulary.terms import terms
 REGISTRATION_NUMBER = "generalRegistrationNumber"
 _IGNORED = Heading(Word(Role.IGNORED))
 _ZERO = re.compile(r"0+(\.0*)?")
-_NO_DATE = re.compile(r"0|0000([-/.]00){0,2}([ T]00:00(:00)?)?")
+_NO_DATE = re.compile(r"0000([-/.]00){0,2}([ T]00:00(:00)?)?")
+_NO_YEAR = re.compile(f"0|{_NO_DATE.pattern}")
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class Column:
     """A place in the row that holds values."""
 
@@ -182,8 +183,9 @@ def _blank_stand_ins(columns: Columns) -> None:
         reader = terms()[heading.term].reader if heading.term else ""
         if reader == "measure" and (heading.aspect or heading.unit or heading.role is Role.CENSUS):
             columns.rewrites.append(Blank(column.index, _ZERO.fullmatch))
-        elif reader == "date" and heading.term in ("accessionDate", "entryDate"):
-            columns.rewrites.append(Blank(column.index, _NO_DATE.fullmatch))
+        elif reader == "date":
+            nothing = _NO_YEAR if heading.term == "accessionDate" else _NO_DATE
+            columns.rewrites.append(Blank(column.index, nothing.fullmatch))
 
 
 def _join_paths(columns: Columns) -> None:

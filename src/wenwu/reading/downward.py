@@ -13,6 +13,7 @@ from wenwu.reading.ledger import Ledger
 from wenwu.reading.mapping import Mapping
 from wenwu.reading.names import captions, is_scheme_name, spelling
 from wenwu.reading.rows import Grid, Row
+from wenwu.reading.unions import Unions
 
 
 class Shape(NamedTuple):
@@ -29,7 +30,7 @@ class Shape(NamedTuple):
     caption_row: int = 0
     #: How many different labels were known.
     known: int = 0
-    #: False where nothing but notes stands beside the labels.
+    #: False where little but advice stands beside the labels.
     has_values: bool = True
 
 
@@ -45,8 +46,15 @@ class _Line(NamedTuple):
     after_gap: bool
 
 
+_ABSENT = _Line(0, "", 0, {}, after_gap=False)
+
+
 def _cell(cells: list[str], at: int | None) -> str:
     return cells[at].strip() if at is not None and at < len(cells) else ""
+
+
+def _is_advice(text: str) -> bool:
+    return any(word in spelling(text) for word in captions("advice"))
 
 
 def find_shape(opening: Sequence[Row], mapping: Mapping) -> Shape | None:
@@ -84,6 +92,7 @@ def find_shape(opening: Sequence[Row], mapping: Mapping) -> Shape | None:
         and all(map(is_scheme_name, columns[after]))
     )
     notes = tuple(at for at, caption in enumerate(titles) if caption in captions("notes"))
+    values = [text for at in range(after, len(columns)) if at not in notes for text in columns[at]]
     return Shape(
         labels,
         after if has_schemes else None,
@@ -91,7 +100,7 @@ def find_shape(opening: Sequence[Row], mapping: Mapping) -> Shape | None:
         notes,
         caption_row,
         len(set().union(*(known[at] for at in labelling))),
-        any(texts for at, texts in enumerate(columns) if at >= after and at not in notes),
+        sum(map(_is_advice, values)) * 2 < len(values),
     )
 
 
@@ -101,26 +110,31 @@ def entries_downward(grid: Grid, shape: Shape, rows: Iterable[Row], ledger: Ledg
     @lru_cache(maxsize=512)
     def layout_of(labels: tuple[str, ...], columns: tuple[int, ...]) -> Layout:
         return DownwardLayout(
-            grid.file, grid.sheet, labels, ledger.options, named_profiles, value_columns=columns
+            grid.file,
+            grid.sheet,
+            labels,
+            ledger.options,
+            named_profiles,
+            padded=True,
+            value_columns=columns,
         )
 
-    entered: set[tuple[str, ...]] = set()
+    fit = lru_cache(maxsize=4096)(Unions(ledger.mapping).fit)
+    entered = None
     for block in _blocks(_lines(shape, rows, ledger), grid.file, ledger.mapping):
-        labels = tuple(line.label for line in block)
-        for columns in _record_columns(block, shape, ledger):
+        labels, places = fit(tuple(line.label for line in block))
+        lines = [_ABSENT] * len(labels)
+        for place, line in zip(places, block, strict=True):
+            lines[place] = line
+        for columns in _record_columns(lines, shape, ledger):
             layout = layout_of(labels, tuple(column + 1 for column in columns))
-            if labels not in entered:
-                entered = {labels} if len(entered) > 512 else entered | {labels}
-                places = [(line.row, line.label_column + 1) for line in block]
-                ledger.enter_columns(layout, places, listed=False)
+            if labels != entered:
+                entered = labels
+                cells = [(line.row, line.label_column + 1) for line in lines]
+                ledger.enter_columns(layout, cells, listed=False)
             ledger.sheet.records += 1
-            yield (
-                layout,
-                tuple(
-                    (line.row, [line.values.get(column, "")])
-                    for line, column in zip(block, columns, strict=True)
-                ),
-            )
+            values = zip(lines, columns, strict=True)
+            yield layout, tuple((line.row, [line.values.get(at, "")]) for line, at in values)
 
 
 def _record_columns(block: list[_Line], shape: Shape, ledger: Ledger) -> Iterator[list[int]]:

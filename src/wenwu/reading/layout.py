@@ -43,6 +43,8 @@ class Layout:
     delimited: bool = False
     #: Each header's column, for the documents of JSON and XML, whose keys come in any order.
     numbers: tuple[int, ...] = ()
+    #: True where the headers may include those of other records, which say nothing of this one.
+    padded: bool = False
 
     @cached_property
     def reader(self) -> Reader:
@@ -99,8 +101,7 @@ class Layout:
     @cached_property
     def usual_profile(self) -> str:
         """The profile of a record that says nothing of its own."""
-        # A document's headers are its own, and may be padded with those of others.
-        evidence = () if self.numbers else self.reader.telling.values()
+        evidence = () if self.padded else self.reader.telling.values()
         return self.reader.given_profile or self._choose(best_profiles(evidence))
 
     def _choose(self, candidates: frozenset[str]) -> str:
@@ -179,7 +180,10 @@ class Layout:
 
 @dataclass(frozen=True)
 class DownwardLayout(Layout):
-    """Headers that run down the page. An entry has a row of one cell for each of them."""
+    """Headers that run down the page. An entry has a row of one cell for each of them.
+
+    A header that the record lacks has row 0.
+    """
 
     value_columns: tuple[int, ...] = ()
 
@@ -213,8 +217,14 @@ class DownwardLayout(Layout):
 
     def _place(self, entry: Entry, line: int) -> tuple[int, int]:
         """The row and column of a value, by its place in the entry. A constant has neither."""
-        return (entry[line - 1][0], self.value_columns[line - 1]) if line else (entry[0][0], 0)
+        return (
+            (entry[line - 1][0], self.value_columns[line - 1]) if line else (_first_row(entry), 0)
+        )
+
+
+def _first_row(entry: Entry) -> int:
+    return next(row for row, _ in entry if row)
 
 
 def _across(entry: Entry) -> Entry:
-    return ((entry[0][0], [cells[0] for _, cells in entry]),)
+    return ((_first_row(entry), [cells[0] for _, cells in entry]),)

@@ -56,15 +56,7 @@ class Ledger:
         """`places` has each header's row and column. `listed` is False where they run downward."""
         columns = layout.reader.columns
         self.unmet -= {name for name in self.unmet if columns.indexes(name)}
-        plan = layout.reader.plan(layout.usual_profile)
-        filled = {slot.place: slot.field.term for slot in plan.slots}
-        fates: dict[int, tuple[ColumnFate, str]] = {}
-        for column in sorted(columns.read, key=lambda each: -each.index):
-            term = filled.get(column.index, "")
-            fate = ColumnFate.WITHHELD if column in plan.withheld else ColumnFate.READ
-            if fate is ColumnFate.READ and column.heading.role is Role.LOCAL:
-                fate = ColumnFate.LOCAL
-            fates |= dict.fromkeys((column.index, *column.sources), (fate, term))
+        fates = _fates(layout)
         keys = {index for name in self.mapping.key for index in columns.indexes(name)}
         for index, (header, heading) in enumerate(
             zip(layout.headers, columns.headings, strict=True)
@@ -105,3 +97,24 @@ class Ledger:
         detail = Text(f"{letters} 列。", f"Column {letters}.")
         rule = rules.COLUMN_KEPT if kept else rules.COLUMN_UNHEADED
         self.note(rule, row, columns[0], detail=detail)
+
+
+def _fates(layout: Layout) -> dict[int, tuple[ColumnFate, str]]:
+    """The fate and the term of each place in the row that a value is taken from."""
+    columns = layout.reader.columns
+    plan = layout.reader.plan(layout.usual_profile)
+    withheld = set(plan.withheld)
+    filled = {slot.place: slot.field.term for slot in plan.slots}
+    fates: dict[int, tuple[ColumnFate, str]] = {}
+    # A column's own entry comes last, and so outranks those of the values made from it.
+    for column in sorted(columns.read, key=lambda each: -each.index):
+        stated = columns.headings[column.index] if column.index < len(layout.headers) else None
+        fate, term = ColumnFate.READ, filled.get(column.index, "")
+        if column in withheld:
+            fate = ColumnFate.WITHHELD
+        elif stated and stated.role in (Role.STEP, Role.NUMBER_KIND):
+            term = term or stated.term
+        elif column.heading.role is Role.LOCAL:
+            fate = ColumnFate.LOCAL
+        fates |= dict.fromkeys((column.index, *column.sources), (fate, term))
+    return fates

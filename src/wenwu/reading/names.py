@@ -4,7 +4,7 @@ import difflib
 import re
 from dataclasses import dataclass
 from enum import StrEnum
-from functools import cache
+from functools import cache, lru_cache
 
 from wenwu.errors import InputError
 from wenwu.folding import fold
@@ -51,6 +51,7 @@ class Word:
 _PUNCTUATION = re.compile(r"[\W_]+")
 
 
+@lru_cache(maxsize=8192)
 def spelling(text: str) -> str:
     """The form in which headers are compared.
 

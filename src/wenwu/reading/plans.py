@@ -38,6 +38,7 @@ def plan_for(profile: str, columns: Sequence[Column], withhold: frozenset[str]) 
     members, schemes = _members(profile, columns)
     occurrences = _occurrences(members, schemes)
     withheld = _withheld(profile, columns, members, withhold)
+    descriptions = _descriptions(members, occurrences)
     slots = []
     for column in _in_reading_order(columns, members):
         if column in withheld:
@@ -58,8 +59,9 @@ def plan_for(profile: str, columns: Sequence[Column], withhold: frozenset[str]) 
                 heading.aspect,
                 heading.unit,
             )
-            care = _care(column, members, occurrences)
-            slots.append(Slot(column.index, field, occurrences.get(column, 0), care))
+            occurrence = occurrences.get(column, 0)
+            care = _care(column, members[column], descriptions.get((use.element, occurrence), ()))
+            slots.append(Slot(column.index, field, occurrence, care))
     return Plan(tuple(slots), tuple(withheld))
 
 
@@ -117,19 +119,21 @@ def _in_reading_order(columns: Sequence[Column], members: dict[Column, Member]) 
     return ordered
 
 
-def _care(
-    column: Column, members: dict[Column, Member], occurrences: dict[Column, int]
-) -> Care | None:
-    heading, use = members[column]
+def _descriptions(
+    members: dict[Column, Member], occurrences: dict[Column, int]
+) -> dict[tuple[str, int], list[int]]:
+    """For each occurrence of an element, the places of its columns that are not links."""
+    found = defaultdict(list)
+    for column, (_, use) in members.items():
+        if use.element and use.term.kind is not Kind.LINK:
+            found[use.element, occurrences[column]].append(column.index)
+    return found
+
+
+def _care(column: Column, member: Member, described_by: Sequence[int]) -> Care | None:
+    heading, use = member
     if use.term.kind is Kind.LINK and not heading.occurrence:
-        described_by = tuple(
-            other.index
-            for other, member in members.items()
-            if member.use.element == use.element
-            and member.use.term.kind is not Kind.LINK
-            and occurrences[other] == occurrences[column]
-        )
-        return Care(Kind.LINK, column.split, described_by)
+        return Care(Kind.LINK, column.split, tuple(described_by))
     if column.split or use.term.kind in (Kind.LINK, Kind.NUMBER):
         return Care(use.term.kind, column.split, None)
     return None

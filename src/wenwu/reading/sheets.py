@@ -11,6 +11,7 @@ from wenwu.reading.account import RowFate
 from wenwu.reading.across import entries_across
 from wenwu.reading.downward import LABELLED_TEXT, Shape, entries_downward, find_shape
 from wenwu.reading.header_rows import (
+    IDENTIFYING,
     Header,
     find_header,
     identifies,
@@ -94,7 +95,7 @@ def _examine(grid: Grid, opening: list[Row], mapping: Mapping) -> Header | Shape
 
 
 def _is_register(header: Header | None) -> bool:
-    """Whether a sheet has records, whatever it is called: it has both a title and a number."""
+    """Whether a sheet has records, whatever it is called: a title, with a number or much else."""
     headings = map(parse_header, header.names if header else ())
-    found = {heading.term for heading in headings if heading.role is not Role.WEAK}
-    return "title" in found and not found.isdisjoint(("generalRegistrationNumber", "identifier"))
+    found = {heading.term for heading in headings if heading.term and heading.role is not Role.WEAK}
+    return "title" in found and (len(found.intersection(IDENTIFYING)) > 1 or len(found) > 3)

@@ -7,7 +7,7 @@ from html.parser import HTMLParser
 from typing import TextIO
 
 from wenwu.reading import limits
-from wenwu.reading.formats.markup import reporting_damage, xml_events
+from wenwu.reading.formats.markup import damaged, reporting_damage, xml_events
 from wenwu.reading.formats.numbers import moment_text
 from wenwu.reading.rows import Grid, Merge, Row
 
@@ -94,8 +94,11 @@ class _TableParser(HTMLParser):
 
 def html_grids(markup: str, file: str) -> Iterator[Grid]:
     parser = _TableParser(file)
-    parser.feed(markup)
-    parser.close()
+    try:
+        parser.feed(markup)
+        parser.close()
+    except AssertionError as error:  # How the parser refuses a malformed declaration.
+        raise damaged(file) from error
     if parser.open_tables:
         raise limits.refusal(
             file,
