@@ -5,6 +5,8 @@ import io
 import os
 import signal
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Annotated, NoReturn
 
 from typer import Exit, Typer
@@ -55,8 +57,26 @@ def _before_the_command(
     pass
 
 
+def _discard_output() -> None:
+    """Or Python would try to write it again on leaving, and complain."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+@contextmanager
+def _leaving_quietly() -> Iterator[None]:
+    """When a reader such as `head` has had enough. Typer would give 1, which means Violations."""
+    try:
+        try:
+            yield
+        finally:
+            sys.stdout.flush()
+    except BrokenPipeError:
+        _discard_output()
+        raise Exit(_OUTPUT_CLOSED) from None
+
+
 def _add(command: Command, zh: str, en: str, leave_out: tuple[str, ...] = ()) -> None:
-    app.command(help=say(zh, en))(with_shared_options(command, leave_out))
+    app.command(help=say(zh, en))(_leaving_quietly()(with_shared_options(command, leave_out)))
 
 
 _add(converting.convert, "把表格转换为 RDF。", "Convert tables to RDF.")
@@ -87,27 +107,16 @@ def _terminate(number: int, _frame: object) -> NoReturn:
     sys.exit(128 + number)
 
 
-def _discard_output() -> None:
-    """Or Python would try to write it again on leaving, and complain."""
-    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-
-
 def run() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
     signal.signal(signal.SIGTERM, _terminate)
     try:
-        try:
-            app(prog_name="wenwu")
-        finally:
-            sys.stdout.flush()
+        app(prog_name="wenwu")
     except InputError as error:
         tell(f"错误：{error.text.zh}", f"Error: {error.text.en}")
         sys.exit(UNUSABLE)
-    except BrokenPipeError:
-        _discard_output()
-        sys.exit(_OUTPUT_CLOSED)
     except OSError as error:
         _discard_output()
         where = f"{error.filename}: " if error.filename else ""

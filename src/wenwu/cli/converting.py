@@ -40,7 +40,7 @@ def convert(
         bool,
         option(
             "--strict",
-            zh="同时校验；有违规时不写文件，退出码为 1。",
+            zh="同时校验；有错误时不写文件，退出码为 1。",
             en="Validate too; on a Violation write no file and exit with 1.",
         ),
     ] = False,
@@ -65,7 +65,7 @@ def convert(
         if strict and findings.count(Severity.VIOLATION):
             if output:
                 tell(
-                    f"存在违规，未写入 {output}。",
+                    f"记录中有错误，未写入 {output}。",
                     f"There are Violations, so {output} is not written.",
                 )
             raise Exit(running.VIOLATIONS_FOUND)

@@ -53,11 +53,11 @@ def publish(
     ] = None,
     skip_invalid: Annotated[
         bool,
-        option("--skip-invalid", zh="略去有违规的记录。", en="Leave out records with Violations."),
+        option("--skip-invalid", zh="略去有错误的记录。", en="Leave out records with Violations."),
     ] = False,
     allow_invalid: Annotated[
         bool,
-        option("--allow-invalid", zh="有违规也照常发布。", en="Publish in spite of Violations."),
+        option("--allow-invalid", zh="有错误也照常发布。", en="Publish in spite of Violations."),
     ] = False,
     title: Annotated[str | None, option(zh="数据集的名称。", en="The dataset's title.")] = None,
     license: Annotated[
@@ -96,7 +96,7 @@ def publish(
         running.finish_report(findings, report, settings, sys.stderr)
     if not outcome.published:
         tell(
-            "存在违规，未发布任何内容。请改正，或加 --skip-invalid 或 --allow-invalid。",
+            "记录中有错误，未发布任何内容。请改正，或加 --skip-invalid 或 --allow-invalid。",
             "There are Violations, so nothing is published. "
             "Mend them, or give --skip-invalid or --allow-invalid.",
         )

@@ -5,7 +5,7 @@ from typing import Annotated
 
 from wenwu.bundled import bundled
 from wenwu.cli.options import DatasetFolder, option
-from wenwu.cli.speech import say, tell
+from wenwu.cli.speech import language, say, tell
 
 _MEGABYTE = 1 << 20
 
@@ -57,7 +57,7 @@ def serve(
         option(metavar="N", min=1, zh="同时执行的查询数。", en="Queries that run at once."),
     ] = None,
 ) -> None:
-    from wenwu.web import server
+    from wenwu.web.server import serve as run_server
     from wenwu.web.sparql.limits import Limits
 
     usual = Limits()
@@ -67,13 +67,14 @@ def serve(
         result_bytes=max_result * _MEGABYTE if max_result else usual.result_bytes,
         workers=workers or usual.workers,
     )
-    server.serve(
+    run_server(
         directory,
         host=host,
         port=port,
         check=check,
         root_path=root_path,
         limits=limits,
+        language=language(),
         on_ready=_announce,
     )
 

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 
 from pyoxigraph import NamedNode, Triple
 
+from wenwu.exports.linked_art.documents import MEDIA_TYPE, record_documents
+from wenwu.exports.linked_art.folder import document_bytes
 from wenwu.graph.serialization import SYNTAXES
 from wenwu.graph.views import Node
 from wenwu.publishing.blocks import ntriples
@@ -57,6 +59,10 @@ def _rdf(name: str, label: str) -> Representation:
     )
 
 
+def _linked_art(resource: Resource) -> bytes:
+    return document_bytes(record_documents(resource.node, resource.edition.concept)[0])
+
+
 #: Each table drives negotiation, `?format=`, the Link header and the links on the page.
 OF_ANYTHING = (
     _rdf("ttl", "Turtle"),
@@ -64,4 +70,4 @@ OF_ANYTHING = (
     _rdf("nt", "N-Triples"),
     _rdf("rdf", "RDF/XML"),
 )
-OF_AN_OBJECT = OF_ANYTHING
+OF_AN_OBJECT = (*OF_ANYTHING, Representation("linked-art", "Linked Art", MEDIA_TYPE, _linked_art))

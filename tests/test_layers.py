@@ -1,0 +1,40 @@
+import ast
+import subprocess
+import sys
+from pathlib import Path
+
+import wenwu
+from tests.commands import EXAMPLES
+
+PACKAGE = Path(wenwu.__file__).parent
+BASE = ["language", "errors", "findings", "folding", "bundled", "atomic"]
+FLOW = ["vocabulary", "reading", "values", "graph", "validation", "pipeline", "publishing"]
+LAYERS = [*BASE, *FLOW, "getty", "exports", "web", "api", "__init__", "cli", "__main__"]
+
+
+def imported_layers(path):
+    for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+        if isinstance(node, ast.ImportFrom):
+            names = [f"{node.module}.{alias.name}" for alias in node.names]
+        else:
+            names = [alias.name for alias in node.names] if isinstance(node, ast.Import) else []
+        parts = [name.split(".")[1] for name in names if name.startswith("wenwu.")]
+        yield from (part for part in parts if part != "__version__")
+
+
+def test_imports_run_one_way_along_the_data_flow():
+    backwards = [
+        f"{path.relative_to(PACKAGE)} imports {layer}"
+        for path in PACKAGE.rglob("*.py")
+        for layer in imported_layers(path)
+        if LAYERS.index(layer) > LAYERS.index(Path(path.relative_to(PACKAGE).parts[0]).stem)
+    ]
+    assert backwards == []
+
+
+def test_converting_and_validating_load_no_graph_library_and_no_network_client():
+    command = [sys.executable, "-X", "importtime", "-m", "wenwu", "convert", "--strict", *EXAMPLES]
+    log = subprocess.run(command, capture_output=True, check=True, encoding="utf-8").stderr
+    loaded = {line.rpartition("|")[2].strip() for line in log.splitlines()}
+    assert "shacl" in loaded
+    assert not loaded & {"rdflib", "pyshacl", "requests", "starlette"}
