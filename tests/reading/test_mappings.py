@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import pytest
 
 from tests.reading.support import mapping_of, read, write
@@ -127,3 +129,14 @@ def test_a_draft_for_headers_that_are_all_unknown(tmp_path):
     assert "e.g. 碗" in draft
     mapping = mapping_of(tmp_path, draft.replace('# "叫法" = ', '"叫法" = "title" # '))
     assert read(path, mapping=mapping).texts("title") == ["碗"]
+
+
+def test_the_documented_example(tmp_path, table):
+    page = (Path(__file__).parents[2] / "docs/mappings.md").read_text(encoding="utf-8")
+    mapping = mapping_of(tmp_path, page.split("```toml")[1].split("```")[0])
+    result = table(
+        "馆,流水号,定名,暂用名,朝代,年号,身量,题材词,别称,档次,估价\n甲馆,7,,碗,清,康熙,75,,,B,9\n",
+        mapping=mapping,
+    )
+    assert (result.codes, result.keys[0].parts) == ([], ("甲馆", "7"))
+    assert [text for _, text in result.values[0]][2:] == ["碗", "清康熙", "75", "二级", "瓷器"]

@@ -74,6 +74,8 @@ def _with_scheme(pairs: Pairs) -> Pairs:
     schemes = [value for key, value in pairs if spelling(key) in captions("schemes")]
     if len(schemes) != 1 or not isinstance(schemes[0], str) or not schemes[0]:
         return pairs
+    if all(parse_header(key).role is not Role.VALUE for key, _ in pairs):
+        return pairs
     return tuple(
         (key, f"{schemes[0]}：{value}")
         if parse_header(key).role is Role.VALUE and value and isinstance(value, str)
