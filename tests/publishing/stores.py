@@ -18,6 +18,7 @@ DatabaseFile = virtuoso.db
 ServerPort = 127.0.0.1:{sql}
 DisableUnixSocket = 1
 NumberOfBuffers = 10000
+TransactionAfterImageLimit = 400000
 [HTTPServer]
 ServerPort = 127.0.0.1:{http}
 ServerThreads = 4

@@ -70,6 +70,14 @@ def test_a_source_is_replaced_and_withdrawn_by_its_name(tmp_path, data):
 
 
 @small
+def test_a_dataset_inside_the_published_folder_is_no_source(tmp_path, data):
+    table(tmp_path / "a.csv", "A1")
+    published(data, tmp_path)
+    outcome = published(data, tmp_path)
+    assert (outcome.added, outcome.replaced) == ((), ("a.csv",))
+
+
+@small
 def test_calls_that_cannot_be_meant_change_nothing(tmp_path, data):
     first, second = table(tmp_path / "x/a.csv", "A1"), table(tmp_path / "y/a.csv", "A2")
     assert published(data, first, first).records == 1

@@ -36,7 +36,7 @@ class Museum:
         return self.column(f"?record <{SACH}generalRegistrationNumber> ?x")
 
     def graphs(self):
-        graphs = self.store.column("SELECT DISTINCT ?x { GRAPH ?x { ?s ?p ?o } }")
+        graphs = self.store.column("SELECT DISTINCT ?x { GRAPH ?x { ?s a ?class } }")
         return [graph.removeprefix(self.base) for graph in graphs if graph.startswith(self.base)]
 
 
@@ -59,11 +59,15 @@ def _no_pauses_or_credentials(monkeypatch):
         monkeypatch.delenv(f"WENWU_STORE_{name}", raising=False)
 
 
+def sign_in(store, monkeypatch):
+    for name, value in store.credentials.items():
+        monkeypatch.setenv(name, value)
+
+
 @pytest.fixture(params=["oxigraph", "virtuoso"])
 def museum(request, monkeypatch):
     store = request.getfixturevalue(request.param)
-    for name, value in store.credentials.items():
-        monkeypatch.setenv(name, value)
+    sign_in(store, monkeypatch)
     return Museum(store)
 
 
@@ -99,6 +103,16 @@ def test_violations_and_keys_of_other_sources_load_nothing(museum, tmp_path):
         museum.publish(table(tmp_path / "b.csv", "A1"))
     assert museum.keys() == ["A1"]
     assert museum.graphs() == ["graph/concepts", "graph/source/a.csv"]
+
+
+def test_a_source_too_large_for_one_virtuoso_transaction(virtuoso, tmp_path, monkeypatch):
+    sign_in(virtuoso, monkeypatch)
+    monkeypatch.setattr(graphstore, "CHUNK_BYTES", 100_000)
+    museum, keys = Museum(virtuoso), [f"A{number}" for number in range(1500)]
+    museum.publish(table(tmp_path / "a.csv", "OLD"))
+    with pytest.raises(InputError, match="TransactionAfterImageLimit"):
+        museum.publish(table(tmp_path / "a.csv", *keys))
+    assert museum.keys() == ["OLD"]
 
 
 def test_a_wrong_digest_password_is_named_but_not_shown(virtuoso, tmp_path, monkeypatch):

@@ -20,6 +20,7 @@ _LONGEST_PAUSE = 120
 _TIMEOUTS = (10, 3600)
 _PASSING = (408, 429, 500, 502, 503, 504)
 _QUOTED_CHARACTERS = 300
+_VIRTUOSO_TOO_LARGE = b"SR325: Transaction aborted"
 
 
 class NoAnswerError(InputError):
@@ -111,6 +112,8 @@ class Connection:
             else:
                 if HTTPStatus.OK <= response.status_code < HTTPStatus.MULTIPLE_CHOICES:
                     return response
+                if _VIRTUOSO_TOO_LARGE in response.content:
+                    raise _transaction_too_large(url)
                 if not pauses or response.status_code not in _PASSING:
                     raise self._refusal(url, response)
                 asked = response.headers.get("Retry-After", "")
@@ -146,6 +149,18 @@ class Connection:
         return InputError(
             f"{address} 返回 HTTP {status}：{said}", f"{address} answered HTTP {status}: {said}"
         )
+
+
+def _transaction_too_large(url: str) -> InputError:
+    """Committing row by row is no way round it: Virtuoso 7.2.5 then loses and garbles triples."""
+    address = public_form(url)
+    return InputError(
+        f"{address}：这次改动超过了 Virtuoso 单个事务的上限，已被撤销。请在 virtuoso.ini 的 "
+        "[Parameters] 下设置 TransactionAfterImageLimit = 0（不限），重启后再发布。",
+        f"{address}: the change is over Virtuoso's limit on one transaction, and was undone. "
+        "Set TransactionAfterImageLimit = 0 (no limit) under [Parameters] in virtuoso.ini, "
+        "restart it, and publish again.",
+    )
 
 
 def _no_answer(url: str, cause: str) -> NoAnswerError:

@@ -2,6 +2,7 @@
 
 import logging
 import threading
+import time
 from collections import defaultdict
 from collections.abc import Iterator
 from itertools import groupby
@@ -20,6 +21,8 @@ from wenwu.publishing.indexes import open_indexes
 from wenwu.publishing.locks import Lock
 from wenwu.publishing.manifest import GENERATIONS, MANIFEST, Manifest, read_manifest
 from wenwu.vocabulary.namespaces import RDF, SKOS
+
+_RETRY_SECONDS = 10
 
 
 class Dataset:
@@ -135,17 +138,20 @@ class LiveDataset:
         self._directory = Path(directory).absolute()
         self._opening = threading.Lock()
         self._seen = self._signature()
+        self._next_attempt = 0.0
         self._dataset = Dataset.open(self._directory)
 
     def current(self) -> Dataset:
         """The newest generation that could be opened. Usually this costs one `stat`."""
         signature = self._signature()
+        changed = signature != self._seen and time.monotonic() >= self._next_attempt
         # While one thread opens the new generation, the others go on with the old.
-        if signature != self._seen and self._opening.acquire(blocking=False):
+        if changed and self._opening.acquire(blocking=False):
             try:
-                self._seen = signature
                 self._dataset = Dataset.open(self._directory)
+                self._seen = signature
             except (InputError, OSError) as error:
+                self._next_attempt = time.monotonic() + _RETRY_SECONDS
                 logging.getLogger(__name__).warning(
                     "%s\n仍提供原有数据。The previous data is still served.", error
                 )

@@ -4,7 +4,11 @@ from collections.abc import Iterable, Iterator
 from urllib.parse import parse_qs, urlsplit
 
 from wenwu.errors import InputError
-from wenwu.publishing.connection import Connection, public_form, without_credentials
+from wenwu.publishing.connection import (
+    Connection,
+    public_form,
+    without_credentials,
+)
 
 CHUNK_BYTES = 4 << 20
 #: How the addresses of a store's graph, update and query services end.

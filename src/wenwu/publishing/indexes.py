@@ -25,8 +25,8 @@ _STORE = "store"
 _SEARCH = "search.sqlite"
 _STAMP = "stamp.json"
 _REBUILDER = "rebuilder.lock"
-#: Somewhat under the million quads at which Oxigraph itself starts a new set of files.
-_LOAD_BYTES = 160 << 20
+#: Larger loads are no faster, and each takes several times its size in memory.
+_LOAD_BYTES = 64 << 20
 _LOADERS = 2
 _SAMPLE_BYTES = 4096
 

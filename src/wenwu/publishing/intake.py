@@ -12,6 +12,7 @@ from wenwu.pipeline.run import Run
 from wenwu.pipeline.settings import Settings
 from wenwu.publishing.blocks import lines_of
 from wenwu.publishing.links import RELATED_RECORD
+from wenwu.publishing.manifest import GENERATIONS, MANIFEST
 from wenwu.publishing.naming import named_sources, source_name
 from wenwu.publishing.spool import Spool
 from wenwu.reading.sources import input_files
@@ -25,10 +26,16 @@ class Changes(NamedTuple):
     removed: tuple[str, ...]
 
 
-def plan_changes(paths: Iterable[Path], remove: Iterable[str | Path]) -> Changes:
-    paths = list(paths)
+def plan_changes(
+    paths: Iterable[Path], remove: Iterable[str | Path], dataset: Path | None = None
+) -> Changes:
+    """A dataset may lie in the folder that is published to it. Its own files are no sources."""
+    files = input_files(paths)
+    if dataset and (dataset / MANIFEST).exists():
+        own = [(dataset / name).resolve() for name in (MANIFEST, GENERATIONS)]
+        files = [file for file in files if not any(map(file.resolve().is_relative_to, own))]
     removed = tuple(dict.fromkeys(map(source_name, remove)))
-    return Changes(named_sources(input_files(paths) if paths else (), removed), removed)
+    return Changes(named_sources(files, removed), removed)
 
 
 def nothing_to_publish() -> InputError:

@@ -30,7 +30,7 @@ def publish(
 
     The dataset keeps its base for good, and its title and licence until others are given.
     """
-    changes = plan_changes(paths, remove)
+    changes = plan_changes(paths, remove, directory)
     if not (any(changes) or title or license):
         raise nothing_to_publish()
     if mapping := settings.read.mapping:

@@ -111,6 +111,7 @@ def test_with_no_query_a_program_gets_the_description_and_a_person_the_page(url)
 
 
 @pytest.mark.parametrize(("method", "form"), [(GET, URLENCODED), (POST, POSTDIRECTLY)])
+@pytest.mark.filterwarnings("ignore::DeprecationWarning")
 def test_sparqlwrapper(url, method, form):
     client = SPARQLWrapper(url, returnFormat=XML)
     client.setMethod(method)

@@ -56,9 +56,9 @@ def _store(path: str) -> ox.Store:
 
 
 def _reply(job: Job) -> Reply:
-    dataset = _Opened(_store(job.store_path), job.base)
     output = _Bounded(job.limits.result_bytes)
     try:
+        dataset = _Opened(_store(job.store_path), job.base)
         answer = run_query(dataset, job.query, Graphs(job.default_graphs, job.named_graphs))
         if isinstance(answer, ox.QueryTriples):
             content_type, syntax = negotiate(job.accept, GRAPH_FORMATS)
