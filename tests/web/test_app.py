@@ -1,8 +1,10 @@
 """Routes, negotiation and pages, without a browser."""
 
+import csv
 import gzip
 import re
 from html import unescape
+from itertools import islice
 from urllib.parse import urljoin, urlsplit
 
 import pytest
@@ -193,6 +195,16 @@ def test_pages_follow_a_new_publication(tmp_path):
     assert re.search("18世纪.*19世纪", words(client.get("/")))
     assert "新碗" in words(client.get("/search?q=碗&century=19"))
     assert client.get("/object/1").status_code == 404
+
+
+def test_a_real_catalogue_of_rubbings(shared, tmp_path):
+    with (shared / "collections" / "taipei-rubbings.csv").open(encoding="utf-8-sig") as file:
+        rows = list(islice(csv.reader(file), 301))
+    publish_rows(rows, tmp_path / "rubbings.csv", tmp_path / "dataset")
+    client = TestClient(create_app(tmp_path / "dataset"))
+    written = sum("蘇軾" in "".join(row) for row in rows)
+    assert written
+    assert f'id="total">{written} 件' in client.get("/search?q=苏轼").text
 
 
 def test_graphs_that_came_as_rdf(tmp_path):

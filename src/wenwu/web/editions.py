@@ -1,6 +1,8 @@
 """A generation of the dataset, with what the pages keep of it between requests."""
 
 import threading
+from collections.abc import Callable
+from functools import cache, partial
 from pathlib import Path
 
 from pyoxigraph import Triple
@@ -10,24 +12,22 @@ from wenwu.publishing.dataset import Dataset, LiveDataset
 from wenwu.publishing.search.index import SearchIndex
 
 
+def _node(triples_about: Callable[[str], list[Triple]], iri: str) -> Node:
+    return Node.from_triples(iri, triples_about(iri))
+
+
 class Edition:
     """One request reads one edition throughout, whatever is published meanwhile."""
 
     def __init__(self, dataset: Dataset) -> None:
         self.dataset = dataset
         self.index = SearchIndex(dataset.search_path)
-        self._concepts: dict[str, list[Triple]] = {}
+        # Cached apart from `self`, with no cycle, so that an old generation is let go at once.
+        self.concept_triples = cache(dataset.triples_about)
+        self.concept = cache(partial(_node, self.concept_triples))
 
     def node(self, iri: str) -> Node:
-        return Node.from_triples(iri, self.dataset.triples_about(iri))
-
-    def concept_triples(self, iri: str) -> list[Triple]:
-        if iri not in self._concepts:
-            self._concepts[iri] = self.dataset.triples_about(iri)
-        return self._concepts[iri]
-
-    def concept(self, iri: str) -> Node:
-        return Node.from_triples(iri, self.concept_triples(iri))
+        return _node(self.dataset.triples_about, iri)
 
 
 class Editions:
