@@ -94,8 +94,8 @@ def test_no_example_value_raises_a_finding():
         (use.name, example, problem.rule.code)
         for use in USES
         for example in use_prose(use).examples
-        for fragment in sample_statements(use, example).fragments
-        for problem in fragment.problems
+        for problems in sample_statements(use, example).problems
+        for problem in problems
     }
     assert faults == set()
 
@@ -123,6 +123,17 @@ def test_writing_again_replaces_only_what_was_ours(tmp_path, files):
     site.write_site(tmp_path)
     assert (tmp_path / "index.html").read_text() == "second"
     assert set(contents(tmp_path)) == {"CNAME", "index.html", "static", site.MANIFEST}
+
+
+def test_a_folder_of_our_own_is_swapped_whole_unless_one_stands_in_it(tmp_path, files, monkeypatch):
+    folder = tmp_path / "site"
+    site.write_site(folder)
+    first = folder.stat().st_ino
+    site.write_site(folder)
+    second = folder.stat().st_ino
+    monkeypatch.chdir(folder)
+    site.write_site(folder)
+    assert first != second == folder.stat().st_ino
 
 
 @pytest.mark.parametrize("obstacle", ["index.html", "static"])

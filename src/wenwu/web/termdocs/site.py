@@ -1,16 +1,17 @@
 """Write the term documentation as a static site."""
 
-from collections.abc import Iterable
-from contextlib import suppress
+from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from wenwu.atomic import replacing
+from wenwu.atomic import replacing, replacing_folder
 from wenwu.errors import InputError
 from wenwu.web.termdocs.files import site_files
 
 #: Lists the files that were written, so that a later run replaces or removes only those.
 MANIFEST = ".wenwu-docs"
+
+_Files = Mapping[str, Callable[[], str]]
 
 
 def write_site(directory: Path) -> int:
@@ -23,28 +24,41 @@ def write_site(directory: Path) -> int:
     earlier = _written_before(directory)
     for name in files:
         _check_free(directory, name, name in earlier)
-    created = not directory.exists()
-    directory.mkdir(parents=True, exist_ok=True)
-    try:
-        with TemporaryDirectory(prefix=".partial-", dir=directory) as staging:
-            for name, make in files.items():
-                staged = Path(staging, name)
-                staged.parent.mkdir(exist_ok=True)
-                staged.write_text(make(), encoding="utf-8", newline="\n")
-            # Claimed before they are moved, so that a run that is killed here can be repeated.
-            _write_manifest(directory, earlier | files.keys())
-            for name in files:
-                (directory / name).parent.mkdir(exist_ok=True)
-                Path(staging, name).replace(directory / name)
-    except BaseException:
-        if created:
-            with suppress(OSError):
-                directory.rmdir()
-        raise
+    if _is_wholly_ours(directory, earlier):
+        with replacing_folder(directory, lambda _: True) as staging:
+            _make(files, staging)
+            _write_manifest(staging, files)
+    else:
+        _write_among_others(files, directory, earlier)
+    return len(files)
+
+
+def _is_wholly_ours(directory: Path, earlier: set[str]) -> bool:
+    """Whether the folder itself may be swapped. A shell that stands in it would be left behind."""
+    if Path.cwd().is_relative_to(directory.resolve()):
+        return False
+    ours = {MANIFEST, *earlier, *(Path(name).parent.as_posix() for name in earlier)}
+    return all(path.relative_to(directory).as_posix() in ours for path in directory.rglob("*"))
+
+
+def _make(files: _Files, folder: Path) -> None:
+    for name, make in files.items():
+        (folder / name).parent.mkdir(exist_ok=True)
+        (folder / name).write_text(make(), encoding="utf-8", newline="\n")
+
+
+def _write_among_others(files: _Files, directory: Path, earlier: set[str]) -> None:
+    """File by file, in a folder that also holds such things as CNAME or .git."""
+    with TemporaryDirectory(prefix=".partial-", dir=directory) as staging:
+        _make(files, Path(staging))
+        # Claimed before they are moved, so that a run that is killed here can be repeated.
+        _write_manifest(directory, earlier | files.keys())
+        for name in files:
+            (directory / name).parent.mkdir(exist_ok=True)
+            Path(staging, name).replace(directory / name)
     for name in earlier - files.keys():
         (directory / name).unlink(missing_ok=True)
     _write_manifest(directory, files)
-    return len(files)
 
 
 def _written_before(directory: Path) -> set[str]:
