@@ -133,6 +133,8 @@ def validate(
     settings, report = _validating(_settings(options), engine, shapes), Report(keep=True)
     with _as_files(sources) as paths:
         Run(paths, settings, report).check()
+    if not settings.shapes:
+        report.require_records()
     return Validation(
         conforms=not report.count(Severity.VIOLATION),
         records=report.records,

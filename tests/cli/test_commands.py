@@ -53,6 +53,8 @@ def test_findings_name_the_cell_the_rule_and_the_remedy(tmp_path):
         (["export", "in.csv", "--as", "table", "-o", "in.csv"], "also an input"),
         (["export", "in.csv", "--as", "linked-art"], "-o"),
         (["publish", "in.csv", "--to", "d", "--skip-invalid", "--allow-invalid"], "not both"),
+        (["convert", "in.csv", "-o", "a.ttl", "--report", "a.ttl"], "same file"),
+        (["publish", "--to", "d", "--remove", "in.csv", "--report", "r.json"], "--report"),
         (["query", ".", "ASK {}"], "dataset"),
         (["template", "bronze"], "bronze"),
     ],
@@ -64,6 +66,27 @@ def test_a_call_that_cannot_be_used_says_why(arguments, cause, tmp_path):
     assert cause in done.stderr
     assert "Traceback" not in done.stderr
     assert [path.name for path in tmp_path.iterdir()] == ["in.csv"]
+
+
+@pytest.mark.parametrize(
+    ("turtle", "command", "cause"),
+    [
+        ("", ["publish", "--to", "d"], "no triple"),
+        ("<urn:a> <urn:b> <urn:c> .", ["validate"], "nothing was checked"),
+    ],
+)
+def test_a_graph_with_nothing_to_check_does_not_pass(turtle, command, cause, tmp_path):
+    (tmp_path / "in.ttl").write_text(turtle)
+    done = wenwu_command(*command, "in.ttl", cwd=tmp_path)
+    assert (done.returncode, done.stdout) == (2, "")
+    assert cause in done.stderr
+
+
+def test_a_dataset_is_not_read_as_a_folder_of_tables(tmp_path):
+    wenwu_command("publish", EXAMPLES[0], "--to", tmp_path)
+    done = wenwu_command("validate", tmp_path)
+    assert done.returncode == 2
+    assert "wenwu export" in done.stderr
 
 
 def test_the_language_follows_the_flag_and_else_the_locale():

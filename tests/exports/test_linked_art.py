@@ -37,7 +37,7 @@ def walk(value):
 
 
 def outline(value):
-    """A document with its free text taken out: those with one outline pass or fail together."""
+    """The keys, classes and kinds of value in a document, without its text, ids and order."""
     if isinstance(value, list):
         return frozenset(map(outline, value))
     if isinstance(value, dict):
@@ -56,19 +56,48 @@ def schema(shared):
 
 def assert_valid(schema, documents):
     assert documents
-    for document in {outline(each): each for each in documents.values()}.values():
+    for document in documents:
         schema.validate(document)
 
 
-def test_the_examples_pass_the_schema(schema, shared, tmp_path):
-    sources = [*EXAMPLES, FAULTY, shared / "examples"]
-    assert_valid(schema, exported(sources, tmp_path, keep_unmapped=True))
+def distinct_parts(documents):
+    """Small documents, each of which holds one part, such as a name or a production.
+
+    The schema is slow, and it judges each of an object's properties, and each item in their
+    lists, apart from the others. So one part stands for all that have its outline.
+    """
+    parts = {}
+    for document in documents:
+        head = {key: document[key] for key in ("@context", "id", "type", "_label")}
+        for key, value in document.items():
+            for part in [[item] for item in value] if isinstance(value, list) else [value]:
+                parts.setdefault((key, outline(part)), head | {key: part})
+    return list(parts.values())
+
+
+def test_every_document_of_the_standards_records_passes_the_schema(schema, shared, tmp_path):
+    assert_valid(schema, exported(shared / "examples", tmp_path).values())
+
+
+def test_one_part_of_each_outline_in_the_examples_passes_the_schema(schema, tmp_path):
+    documents = exported([*EXAMPLES, FAULTY], tmp_path, keep_unmapped=True)
+    assert_valid(schema, distinct_parts(documents.values()))
+
+
+def test_a_fault_in_a_later_document_is_among_the_distinct_parts(schema, tmp_path):
+    sound = one(tmp_path)
+    faulty = sound | {"identified_by": [*sound["identified_by"], {"type": "Name", "content": 1}]}
+    with pytest.raises(jsonschema.ValidationError):
+        assert_valid(schema, distinct_parts([sound, faulty]))
 
 
 @pytest.mark.parametrize("name", COLLECTIONS)
-def test_real_collections_pass_the_schema(name, schema, shared, tmp_path):
+def test_one_part_of_each_outline_in_real_collections_passes_the_schema(
+    name, schema, shared, tmp_path
+):
     mapping = bundled("examples") / "mappings" / "met.toml" if name.startswith("met") else None
-    assert_valid(schema, exported(shared / "collections" / name, tmp_path, mapping=mapping))
+    documents = exported(shared / "collections" / name, tmp_path, mapping=mapping)
+    assert_valid(schema, distinct_parts(documents.values()))
 
 
 def test_every_key_expands_and_every_crm_term_exists(shared, tmp_path):
@@ -164,3 +193,23 @@ def test_only_an_earlier_export_is_replaced(tmp_path):
     (tmp_path / "out" / "mine.json").write_text("{}")
     with pytest.raises(wenwu.InputError, match="left alone"):
         one(tmp_path)
+
+
+def labels(references):
+    return [each["_label"] for each in references]
+
+
+def test_a_rubbing_of_a_stele_is_a_rubbing_and_its_stone_a_stele(tmp_path):
+    header = ["总登记号", "名称", "金石材质"]
+    table = write_table(tmp_path / "a.csv", header, ["1", "曹全碑", "石"], ["2", "毛公鼎", ""])
+    documents = exported(table, tmp_path, profile="rubbing")
+    assert labels(documents["1"]["classified_as"]) == ["Rubbing"]
+    assert labels(documents["2"]["classified_as"]) == ["Rubbing"]
+    assert "Stele" in labels(documents["1.originalObjectDescription-1"]["classified_as"])
+
+
+def test_a_list_of_names_is_several_agents(tmp_path):
+    agents = one(tmp_path, 创作者="张某（撰、书）、李某、造办处")["produced_by"]["carried_out_by"]
+    assert labels(agents) == ["张某（撰、书）", "李某", "造办处"]
+    assert [agent["type"] for agent in agents] == ["Person", "Person", "Group"]
+    assert len({agent["id"] for agent in agents}) == 3

@@ -251,3 +251,13 @@ def test_an_accepted_link_reaches_the_graph(museum, getty):
         "ASK { ?record <http://www.sach.gov.cn/core/terms/subject>/<https://w3id.org/wenwu/ns#concept>"
         "/<http://www.w3.org/2004/02/skos/core#closeMatch> <http://vocab.getty.edu/aat/300265149> }"
     )
+
+
+def test_a_run_has_failed_only_when_no_question_has_an_answer(getty, tmp_path):
+    museum = Museum(tmp_path, getty)
+    museum.has("材质", "甲乙丙")
+    assert not museum.link(offline=True).all_failed
+    getty.script = {"/reconcile": list(DOWN), "/sparql": list(DOWN)}
+    assert museum.link().all_failed
+    getty.script = {"/reconcile": [], "/sparql": []}
+    assert not museum.link().all_failed

@@ -17,6 +17,7 @@ from wenwu.cli.options import (
     option,
 )
 from wenwu.cli.speech import tell
+from wenwu.errors import InputError
 from wenwu.findings import Severity
 
 if TYPE_CHECKING:
@@ -50,12 +51,18 @@ def convert(
     scheduler: SchedulerOption = None,
 ) -> None:
     from wenwu.cli import running
+    from wenwu.exports.paths import check_output
     from wenwu.pipeline.output import open_output
     from wenwu.pipeline.run import Run
 
     if strict or report or shapes:
         settings = running.validating(settings, engine, shapes)
-    running.check_output(output, files)
+    check_output(output, files)
+    if output and report and output.resolve() == report.resolve():
+        raise InputError(
+            f"{output}：-o 与 --report 不能是同一个文件。",
+            f"{output}: -o and --report name the same file.",
+        )
     findings = running.start_report(report, files)
     run = Run(files, replace(settings, scheduler=scheduler), findings)
     with open_output(output, sharded=scheduler is not None) as write:
@@ -90,6 +97,8 @@ def validate(
     findings = running.start_report(report, files)
     with running.showing_progress():
         Run(files, settings, findings).check()
+    if not shapes:
+        findings.require_records()
     running.finish_report(findings, report, settings, sys.stdout)
     if findings.count(Severity.VIOLATION):
         raise Exit(running.VIOLATIONS_FOUND)

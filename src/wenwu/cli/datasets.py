@@ -77,7 +77,13 @@ def publish(
 ) -> None:
     from wenwu.cli import running
     from wenwu.publishing.destinations import publish_to
+    from wenwu.validation.outputs.wording import counted
 
+    if report and not files:
+        raise InputError(
+            "没有指定要检查的文件，--report 无从写起。",
+            "--report has nothing to tell, since no file is named.",
+        )
     settings = replace(running.validating(settings, engine, shapes), skip_invalid=skip_invalid)
     findings = running.start_report(report, files or ())
     with running.showing_progress():
@@ -92,8 +98,7 @@ def publish(
             license=license,
             update_url=update_url,
         )
-    if files:
-        running.finish_report(findings, report, settings, sys.stderr)
+    running.finish_report(findings, report, settings, sys.stderr)
     if not outcome.published:
         tell(
             "记录中有错误，未发布任何内容。请改正，或加 --skip-invalid 或 --allow-invalid。",
@@ -108,8 +113,10 @@ def publish(
     if files:
         tell(
             f"已发布 {outcome.records:,} 条记录，{outcome.triples:,} 个三元组。",
-            f"Published {outcome.records:,} records, {outcome.triples:,} triples.",
+            f"Published {counted(outcome.records, 'record')}, {outcome.triples:,} triples.",
         )
+    elif title or license:
+        tell("已更新数据集的说明。", "Updated the dataset's description.")
 
 
 def query(

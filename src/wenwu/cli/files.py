@@ -68,7 +68,7 @@ def mapping(
     ] = None,
 ) -> None:
     from wenwu.atomic import replacing
-    from wenwu.cli.running import check_output
+    from wenwu.exports.paths import check_output
     from wenwu.reading.draft import draft_mapping
 
     check_output(output, [file])
@@ -107,9 +107,10 @@ def link(
     ] = None,
 ) -> None:
     from wenwu.cli import running
+    from wenwu.exports.paths import check_output
     from wenwu.getty.linking import propose_links
 
-    running.check_output(output, files)
+    check_output(output, files)
     with running.counter("已查询 {} 个取值", "{} values asked about") as show:
         summary = propose_links(
             files,
@@ -122,6 +123,12 @@ def link(
         )
     tell(*summary.text)
     tell(f"已写入 {output}", f"Wrote {output}")
+    if summary.all_failed:
+        raise InputError(
+            "向 Getty 的查询全部失败。请检查网络，或加 --offline 只列出取值。",
+            "Every question to Getty failed. Check the network, "
+            "or give --offline to list the values alone.",
+        )
 
 
 def export(
@@ -141,12 +148,15 @@ def export(
 ) -> None:
     from wenwu.cli import running
     from wenwu.exports import exporting
+    from wenwu.validation.outputs.wording import counted
+    from wenwu.validation.report import Report
 
-    running.check_output(output, files)
-    findings = running.start_report(None, files)
+    findings = Report(keep=False)
     with running.showing_progress():
         records = exporting.export(files, model.value, output, settings, findings)
-    if findings.accounts:
-        running.finish_report(findings, None, settings, sys.stderr)
+    running.finish_report(findings, None, settings, sys.stderr)
     if output:
-        tell(f"已导出 {records:,} 条记录到 {output}", f"Exported {records:,} records to {output}")
+        tell(
+            f"已导出 {records:,} 条记录到 {output}",
+            f"Exported {counted(records, 'record')} to {output}",
+        )

@@ -1,7 +1,7 @@
 """What the commands that read records do before, during and after the run."""
 
 import sys
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
@@ -10,6 +10,7 @@ from typing import TextIO
 from wenwu.cli.options import Engine
 from wenwu.cli.speech import language, say, tell
 from wenwu.errors import InputError
+from wenwu.exports.paths import check_output, is_dataset
 from wenwu.pipeline.run import progress_watcher
 from wenwu.pipeline.settings import Settings
 from wenwu.validation.outputs.files import check_report_path, write_report
@@ -23,23 +24,13 @@ def validating(settings: Settings, engine: Engine, shapes: list[Path] | None) ->
     return replace(settings, engine=engine.value, shapes=tuple(shapes or ()))
 
 
-def check_output(output: Path | None, inputs: Iterable[Path]) -> None:
-    """Refuse at once an output that could not be written, or would overwrite an input."""
-    if output is None:
-        return
-    if not output.resolve().parent.is_dir():
+def start_report(path: Path | None, inputs: Sequence[Path]) -> Report:
+    for folder in filter(is_dataset, inputs):
         raise InputError(
-            f"{output}：文件夹 {output.parent} 不存在。",
-            f"{output}: the folder {output.parent} does not exist.",
+            f"{folder}：这是已发布的数据集。请先用 wenwu export --as table 取出记录。",
+            f"{folder}: this is a published dataset. "
+            "Take its records out with wenwu export --as table.",
         )
-    if output.exists() and any(path.exists() and output.samefile(path) for path in inputs):
-        raise InputError(
-            f"{output}：这也是输入文件，不能覆盖。请换一个文件名。",
-            f"{output}: this is also an input, and would be overwritten. Choose another name.",
-        )
-
-
-def start_report(path: Path | None, inputs: Iterable[Path]) -> Report:
     if path:
         check_report_path(path)
         check_output(path, inputs)
@@ -47,7 +38,9 @@ def start_report(path: Path | None, inputs: Iterable[Path]) -> Report:
 
 
 def finish_report(report: Report, path: Path | None, settings: Settings, stream: TextIO) -> None:
-    print_report(report, language(), stream)
+    # RDF that is only passed through is not looked at, so there is nothing to sum up.
+    if report.accounts:
+        print_report(report, language(), stream)
     if path:
         write_report(report, path, language(), settings.read)
         tell(f"报告已写入 {path}", f"Wrote the report to {path}")

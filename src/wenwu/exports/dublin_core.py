@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from itertools import islice
 
+from wenwu.exports.concepts import ConceptLookup, with_thesauri
 from wenwu.exports.entries import Entry, Occurrence, local_fields, occurrences
-from wenwu.exports.sources import Collection, ConceptLookup
+from wenwu.exports.sources import Collection
 from wenwu.graph.ntriples import literal
 from wenwu.graph.views import Node
 from wenwu.values.notation import default_language
@@ -90,6 +91,7 @@ def _concept_triples(used: set[str], concept: ConceptLookup) -> Iterator[str]:
 def dublin_core_chunks(collection: Collection) -> Iterator[bytes]:
     """N-Triples, some records at a time, and last the concepts that they use."""
     used: set[str] = set()
+    concept = with_thesauri(collection.concept)
     while records := list(islice(collection.records, _RECORDS_PER_CHUNK)):
-        yield "".join(_record_triples(one, collection.concept, used) for one in records).encode()
-    yield "".join(_concept_triples(used, collection.concept)).encode()
+        yield "".join(_record_triples(one, concept, used) for one in records).encode()
+    yield "".join(_concept_triples(used, concept)).encode()

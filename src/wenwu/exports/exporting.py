@@ -12,6 +12,7 @@ from wenwu.atomic import replacing
 from wenwu.errors import InputError
 from wenwu.exports.dublin_core import dublin_core_chunks
 from wenwu.exports.linked_art.folder import write_linked_art
+from wenwu.exports.paths import check_output
 from wenwu.exports.sources import Collection, open_collection
 from wenwu.exports.tables import check_table_path, write_table
 from wenwu.graph.views import Node
@@ -38,6 +39,9 @@ def export(
     paths: Sequence[Path], model: Model, output: Path | None, settings: Settings, report: Report
 ) -> int:
     """Returns the number of records. Only Dublin Core can go to standard output."""
+    if not paths:
+        raise InputError("请指定要导出的文件。", "Name a file to export.")
+    check_output(output, paths)
     if output is None and model != "dc":
         raise InputError("请用 -o 指定输出位置。", "Name the output with -o.")
     if output and model == "table":

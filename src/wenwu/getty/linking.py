@@ -46,6 +46,11 @@ class LinkSummary:
     causes: tuple[str, ...]
 
     @property
+    def all_failed(self) -> bool:
+        """Questions were put, and not one has an answer, from Getty or from the cache."""
+        return self.failed > 0 and not (self.with_candidates or self.no_match)
+
+    @property
     def text(self) -> Text:
         total = self.with_candidates + self.no_match + self.failed + self.not_asked
         zh = (

@@ -56,6 +56,8 @@ class Validator:
     def examine(self, paths: Sequence[Path]) -> CheckedGraph:
         """Validate the union of RDF files. Results name their record, term and text."""
         ntriples = b"\n".join(map(unchecked_ntriples, paths))
+        if not ntriples.strip():
+            raise InputError(f"{paths[0]}：其中没有三元组。", f"{paths[0]}: it holds no triple.")
         try:
             results = self.validate(ntriples)
         except InputError:

@@ -8,6 +8,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import IO, Generic, TypeVar
 
+from wenwu.errors import InputError
 from wenwu.findings import Finding, Rule, Severity
 from wenwu.graph.coverage import Coverage
 from wenwu.language import Text
@@ -117,6 +118,15 @@ class Report:
     @property
     def records(self) -> int:
         return sum(account.records for account in self.accounts)
+
+    def require_records(self) -> None:
+        """Refuse to pass input in which the standards' shapes found nothing to check."""
+        if not self.records and not self.count(Severity.VIOLATION):
+            raise InputError(
+                "输入中没有记录，无从检查。RDF 中的记录须有 ww:Relic 或某一著录规范的类型。",
+                "The input holds no record, so nothing was checked. "
+                "In RDF, a record is typed ww:Relic or with a profile's class.",
+            )
 
     def count(self, severity: Severity) -> int:
         return sum(group.count for group in self.groups() if group.rule.severity is severity)

@@ -7,10 +7,10 @@ longer path is one activity or resource for each occurrence of the element.
 from collections.abc import Iterable
 from urllib.parse import urlsplit
 
+from wenwu.exports.concepts import ConceptLookup, lineage, with_thesauri
 from wenwu.exports.entries import Entry, Occurrence, local_fields, occurrences
 from wenwu.exports.linked_art import patterns
 from wenwu.exports.linked_art.patterns import Json, aat
-from wenwu.exports.sources import ConceptLookup
 from wenwu.graph.views import Node
 from wenwu.vocabulary.crosswalks import crosswalks_for
 from wenwu.vocabulary.namespaces import PROJECT, WW
@@ -38,6 +38,12 @@ _SCHEME_HOMES = {
     "technique": "technique",
     "stitch": "technique",
 }
+_RUBBING = PROJECT + "form/rubbing"
+#: The forms that a rubbing can have itself. Any other, such as 碑 or 鼎, is its original's.
+_FORMS_OF_A_RUBBING = {
+    f"{PROJECT}form/{name}"
+    for name in ("rubbing", "model-letters", "hanging-scroll", "handscroll", "album", "loose-sheet")
+}
 _IMAGE_SUFFIXES = (".jpg", ".jpeg", ".png", ".gif", ".tif", ".tiff", ".webp", ".jp2")
 
 
@@ -54,8 +60,13 @@ def _scheme_home(concept_iri: str) -> str | None:
 class _Object:
     """One document, as it is filled."""
 
-    def __init__(self, iri: str, label: str, lookup: ConceptLookup) -> None:
+    def __init__(
+        self, iri: str, label: str, lookup: ConceptLookup, is_rubbing: bool = False
+    ) -> None:
         self._lookup = lookup
+        self._is_rubbing = is_rubbing
+        #: What a rubbing's title and types say of the thing that it was taken from.
+        self.forms_of_original: list[str] = []
         self._document: Json = {
             "@context": CONTEXT,
             "id": iri,
@@ -68,6 +79,8 @@ class _Object:
         self._dates: dict[tuple[str, str], list[Node]] = {}
         # What one occurrence says stays in one statement, so that two sources never mix.
         self._sentences: dict[tuple[str, str], list[Entry]] = {}
+        if is_rubbing:
+            self.add_concept(_RUBBING, "classified_as")
 
     def add(self, occurrence: Occurrence, entry: Entry, target: str, classification: str) -> None:
         step, _, key = target.rpartition(".")
@@ -99,7 +112,7 @@ class _Object:
             case "access_point", _ if entry.is_link:
                 return [{"id": entry.text, "type": "DigitalObject"}]
             case "carried_out_by" | "current_custodian", Node() as node:
-                return [patterns.agent(node, is_group=key == "current_custodian")]
+                return patterns.agents(node, is_group=key == "current_custodian")
             case "took_place_at", Node() as node:
                 return patterns.places(node, self._lookup)
             case "dimension", Node() as node:
@@ -112,6 +125,10 @@ class _Object:
         kind = "Material" if home == "made_of" else "Type"
         references = list(patterns.concept_references(iri, kind, self._lookup))
         if iri.startswith(PROJECT + "form/"):
+            kinds = (concept.iri for concept in lineage(iri, self._lookup))
+            if self._is_rubbing and _FORMS_OF_A_RUBBING.isdisjoint(kinds):
+                self.forms_of_original.append(iri)
+                return
             references = [each | {"classified_as": [aat("type-of-work")]} for each in references]
         _extend(self.production if home == "technique" else self._document, home, references)
 
@@ -160,7 +177,8 @@ def record_documents(record: Node, lookup: ConceptLookup) -> list[Json]:
     """The object's document, then one for each stone or bronze that it is a rubbing of."""
     profile = record.profile.name
     label = record.label or record.iri
-    main = _Object(record.iri, label, lookup)
+    lookup = with_thesauri(lookup)
+    main = _Object(record.iri, label, lookup, is_rubbing=profile == "rubbing")
     originals = []
     for occurrence in occurrences(record):
         objects = {"record": main, "occurrence": main}
@@ -183,6 +201,8 @@ def record_documents(record: Node, lookup: ConceptLookup) -> list[Json]:
         # A title says what the thing is. What it shows or is made of is left to its own fields.
         if _scheme_home(iri) == "classified_as":
             main.add_concept(iri, "classified_as")
+    for iri in main.forms_of_original if len(originals) == 1 else ():
+        originals[0].add_concept(iri, "classified_as")
     for header, text in local_fields(record):
         main.add_note(header, text)
     return [each.finished() for each in (main, *originals)]

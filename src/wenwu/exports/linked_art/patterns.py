@@ -7,8 +7,8 @@ from decimal import Decimal
 from functools import cache
 from typing import Any
 
+from wenwu.exports.concepts import ConceptLookup, lineage
 from wenwu.exports.entries import Entry
-from wenwu.exports.sources import ConceptLookup
 from wenwu.folding import fold
 from wenwu.graph.views import Node
 from wenwu.values.notation import default_language
@@ -19,6 +19,7 @@ from wenwu.vocabulary.tsv import read_table
 Json = dict[str, Any]
 
 _DAYS = re.compile(r"([0-9]{4})-(0[1-9]|1[0-2])(?:-([0-9]{2}))?")
+_NAME_SEPARATOR = re.compile(r"、(?![^（(]*[）)])")
 # The model has no class for an agent that may be either, so the name's ending has to decide.
 _GROUP = re.compile(
     r"(?:[院馆所局厂坊窑司处会部校队社府署监寺庙店行室站组厅委]|大学|中学|小学|中心|集团|织造|匠人)$"
@@ -90,18 +91,19 @@ def concept_references(iri: str, kind: str, lookup: ConceptLookup) -> Iterator[J
 
 def _holder_of(getty_iri: str, start: Node, lookup: ConceptLookup) -> Node:
     """The concept or ancestor that means what the Getty record means, to borrow its label."""
-    queue = [start.iri]
-    for iri in queue:
-        concept = lookup(iri)
+    for concept in lineage(start.iri, lookup):
         if getty_iri in concept.iris(SKOS + "exactMatch") + concept.iris(SKOS + "closeMatch"):
             return concept
-        queue += (parent for parent in concept.iris(SKOS + "broader") if parent not in queue)
     return start.at("")
 
 
-def agent(node: Node, is_group: bool = False) -> Json:
-    kind = "Group" if is_group or _GROUP.search(fold(node.text)) else "Person"
-    return {"id": f"{node.iri}.agent", "type": kind, "_label": node.text}
+def agents(node: Node, is_group: bool = False) -> Iterator[Json]:
+    """One for each name in a list such as 张某、李某."""
+    names = [name for part in _NAME_SEPARATOR.split(node.text) if (name := part.strip())]
+    for number, name in enumerate(names, 1):
+        kind = "Group" if is_group or _GROUP.search(fold(name)) else "Person"
+        suffix = f"-{number}" if len(names) > 1 else ""
+        yield {"id": f"{node.iri}.agent{suffix}", "type": kind, "_label": name}
 
 
 def places(node: Node, lookup: ConceptLookup) -> list[Json]:

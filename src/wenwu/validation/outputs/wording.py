@@ -77,12 +77,12 @@ def totals(report: Report, language: Language) -> str:
     violations, warnings, infos = map(report.count, Severity)
     return Text(
         f"共 {report.records:,} 条记录：错误 {violations:,}，警告 {warnings:,}，提示 {infos:,}。",
-        f"{_counted(report.records, 'record')}: {_counted(violations, 'Violation')}, "
-        f"{_counted(warnings, 'Warning')}, {infos:,} Info.",
+        f"{counted(report.records, 'record')}: {counted(violations, 'Violation')}, "
+        f"{counted(warnings, 'Warning')}, {infos:,} Info.",
     ).say(language)
 
 
-def _counted(count: int, noun: str) -> str:
+def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
@@ -90,7 +90,7 @@ def account_heading(account: FileAccount, language: Language) -> str:
     form = ", ".join(filter(None, (account.format, account.encoding)))
     name = f"{account.file} ({form})" if form else account.file
     return Text(
-        f"{name}：{account.records:,} 条记录", f"{name}: {_counted(account.records, 'record')}"
+        f"{name}：{account.records:,} 条记录", f"{name}: {counted(account.records, 'record')}"
     ).say(language)
 
 
@@ -118,8 +118,8 @@ def _sheet_lines(sheet: SheetAccount, language: Language) -> list[str]:
     return [
         total.say(language) + _SEMICOLON.say(language).join(parts)
         for total, parts in (
-            (Text(f"{row_count:,} 行：", _counted(row_count, "row") + ": "), rows),
-            (Text(f"{column_count} 列：", _counted(column_count, "column") + ": "), columns),
+            (Text(f"{row_count:,} 行：", counted(row_count, "row") + ": "), rows),
+            (Text(f"{column_count} 列：", counted(column_count, "column") + ": "), columns),
         )
         if parts
     ]

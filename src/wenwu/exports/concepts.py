@@ -1,0 +1,38 @@
+"""What is known of the concepts that records use."""
+
+from collections.abc import Callable, Iterator
+from functools import cache
+
+from wenwu.graph.concepts import concept_triples
+from wenwu.graph.views import Node
+from wenwu.vocabulary.namespaces import PROJECT, SKOS
+from wenwu.vocabulary.thesauri import scheme, scheme_labels
+
+#: From a concept's IRI to what is known of it.
+ConceptLookup = Callable[[str], Node]
+
+
+@cache
+def _bundled(iri: str) -> Node:
+    concept_id = iri.removeprefix(PROJECT)
+    name = concept_id.partition("/")[0]
+    found = scheme(name).get(concept_id) if name in scheme_labels() else None
+    return Node.from_lines(iri, concept_triples([found] if found else [], PROJECT))
+
+
+def with_thesauri(lookup: ConceptLookup) -> ConceptLookup:
+    """RDF from elsewhere may use the project's concepts without describing them."""
+
+    def completed(iri: str) -> Node:
+        found = lookup(iri)
+        return found if found.predicates else _bundled(iri)
+
+    return completed
+
+
+def lineage(iri: str, lookup: ConceptLookup) -> Iterator[Node]:
+    """The concept and then its ancestors, nearest first."""
+    queue = [iri]
+    for each in queue:
+        yield (concept := lookup(each))
+        queue += (parent for parent in concept.iris(SKOS + "broader") if parent not in queue)
