@@ -1,11 +1,14 @@
 """What can be exported: RDF from elsewhere, and datasets."""
 
+import json
+
 import pytest
 import rdflib
 from rdflib import DCTERMS, Literal, URIRef
 
 import wenwu
 from tests.commands import EXAMPLES, write_table
+from wenwu.vocabulary.namespaces import SACH
 
 FROM_ELSEWHERE = """
 @prefix sach: <http://www.sach.gov.cn/core/terms/> .
@@ -43,6 +46,30 @@ def test_a_node_may_have_an_iri_of_its_own(from_elsewhere):
 def test_a_concept_that_is_not_described_still_reaches_getty(from_elsewhere):
     media = from_elsewhere.objects(None, DCTERMS.medium)
     assert any(medium.startswith("http://vocab.getty.edu/aat/") for medium in media)
+
+
+def test_their_table_can_be_converted(tmp_path):
+    wenwu.export(rdflib.Graph().parse(data=FROM_ELSEWHERE), tmp_path / "a.csv", model="table")
+    titles = wenwu.convert(tmp_path / "a.csv").objects(None, URIRef(SACH + "title"))
+    assert set(map(str, titles)) == set("一二三四")
+
+
+def test_malformed_readings_leave_their_words(tmp_path):
+    turtle = (
+        FROM_ELSEWHERE.partition("\n\n")[0]
+        + """
+    <a> a ww:Relic ; sach:level [ ww:concept <https://w3id.org/wenwu/grade/1> ] ;
+      sach:dimensions [ rdf:value "高" ; ww:measure [ ww:amount "tall" ; ww:unit <cm> ] ] ;
+      sach:creation [ sach:creationDate [
+        rdf:value "二月" ; ww:earliestYear 1996 ; ww:latestYear 1996 ; ww:edtf "1996-02-45" ] ] .
+    """
+    )
+    wenwu.export(rdflib.Graph().parse(data=turtle), tmp_path / "out", model="linked-art")
+    document = json.loads((tmp_path / "out" / "a.json").read_bytes())
+    assert "dimension" not in document
+    assert document["produced_by"]["timespan"]["end_of_the_end"] == "1996-02-29T23:59:59Z"
+    statements = {statement["content"] for statement in document["referred_to_by"]}
+    assert statements == {"高", "https://w3id.org/wenwu/grade/1"}
 
 
 def test_options_that_a_dataset_would_ignore_are_refused(tmp_path):

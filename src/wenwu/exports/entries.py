@@ -91,6 +91,10 @@ def _entries(holder: Node, profile: str, on_person: bool = False) -> Iterator[En
             if node.text:
                 qualifiers = () if on_person else tuple(_entries(node, profile, on_person=True))
                 yield Entry(term, label, node.text, node=node, qualifiers=qualifiers)
+            elif term.kind is Kind.NODE and node.predicates:
+                # RDF from elsewhere may say what a value is without having written it out.
+                for text in [node.label] if node.label else node.iris(WW + "concept"):
+                    yield Entry(term, label, text, node=node)
             else:
                 yield Entry(term, label, node.iri, is_link=True)
 

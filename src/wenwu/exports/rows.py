@@ -6,7 +6,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from wenwu.exports.entries import Entry, Occurrence, local_fields, occurrences, term_ranks
-from wenwu.graph.iris import escape
+from wenwu.graph.iris import escape, is_segment
 from wenwu.graph.views import Node
 from wenwu.reading.headers import KEY_HEADER, LOCAL_PREFIX, PROFILE_HEADER, header_for
 from wenwu.values.notation import split_values, take_language
@@ -131,6 +131,8 @@ def record_row(record: Node) -> dict[Column, str]:
     row[Column(_PROFILE, 0, (), header=PROFILE_HEADER)] = profile
     # The key needs a column only where the record's one number would not give it again.
     segment = record.iri.rpartition("/")[2]
+    if not is_segment(segment):
+        segment = escape(segment)  # An IRI from elsewhere may end in `#5` or in Han characters.
     numbers = next(filter(None, (record.texts(SACH + name) for name in _KEY_TERMS)), [])
     if list(map(escape, numbers)) != [segment]:
         row[Column(_KEY, 0, (), header=KEY_HEADER)] = segment

@@ -19,6 +19,7 @@ from wenwu.vocabulary.tsv import read_table
 Json = dict[str, Any]
 
 _DAYS = re.compile(r"([0-9]{4})-(0[1-9]|1[0-2])(?:-([0-9]{2}))?")
+_AMOUNT = re.compile(r"\+?(?:[0-9]+\.?[0-9]*|\.[0-9]+)")
 _NAME_SEPARATOR = re.compile(r"、(?![^（(]*[）)])")
 # The model has no class for an agent that may be either, so the name's ending has to decide.
 _GROUP = re.compile(
@@ -122,7 +123,9 @@ def _bound(date: Node, end: bool) -> tuple[int, int, int] | None:
     if days is None or int(days[1]) != year:
         return (year, 12, 31) if end else (year, 1, 1)
     month = int(days[2])
-    return year, month, int(days[3] or (calendar.monthrange(year, month)[1] if end else 1))
+    last = calendar.monthrange(year, month)[1]
+    day = int(days[3] or 0)
+    return year, month, day if 1 <= day <= last else last if end else 1
 
 
 def _instant(day: tuple[int, int, int], time: str) -> str:
@@ -153,7 +156,7 @@ def dimensions(node: Node, lookup: ConceptLookup) -> Iterator[Json]:
     """Only single amounts with a unit: the model has no place for the others but a statement."""
     for measure in node.nodes(WW + "measure"):
         amount, units = measure.first_text(WW + "amount"), measure.iris(WW + "unit")
-        if not amount or not units:
+        if not _AMOUNT.fullmatch(amount) or not units:
             continue
         unit = units[0].removeprefix(UNIT)
         other_unit = {"id": units[0], "type": "MeasurementUnit", "_label": unit}
