@@ -140,7 +140,7 @@ def _required_message(use: Use) -> Text:
         if element.min_count and use in stand_ins(element):
             zh += f"（属于{named(element).zh}）"
             en += f", and meets the mandatory {named(element).en} too"
-    if entries := "、".join(choice.label.zh for choice in choices_for(use)):
+    if entries := "；".join(choice.label.zh for choice in choices_for(use)):
         return Text(f"{zh}。可填：{entries}。", f"{en}. Choose from: {entries}.")
     return Text(f"{zh}。", f"{en}.")
 

@@ -139,7 +139,7 @@ def _listed(use: Use) -> Constraint:
     )
     part = "Outside-" + "-".join(use.term.scope)
     name, label = named(use), scheme_labels()[use.term.scope[0]]
-    entries = "、".join(concept.label.zh for concept in concepts)
+    entries = "；".join(concept.label.zh for concept in concepts)
     return Constraint(
         f"{use.name}-listed",
         rules.CHOICE_UNRESOLVED,
