@@ -23,6 +23,13 @@ _EVENT = re.compile(
 )
 #: 1998.5.11-6.20
 _ONE_YEAR_RANGE = re.compile(r"((\d{4}([./]))\d\d?\3\d\d? ?[-~—–至]+ ?)(\d\d?\3\d\d?)")
+#: 二十世纪五六十年代
+_TWO_DECADES = re.compile(r"(.{1,3}世纪)?([三四五六七八])、?([四五六七八九])十年代")
+#: The c. of "19th c." is not circa.
+_SHORT_CENTURY = re.compile(r"(?<=\d(?:st|nd|rd|th)) c(?:ent)?\.?(?![.a-z]| ?\d)")
+_MILLENNIA_BCE = re.compile(
+    r"(?:([1-9])(?:st|nd|rd|th) ?[-–] ?)?([1-9])(?:st|nd|rd|th) millenni(?:um|a) b\.?c\.?(?:e\.?)?"
+)
 
 
 @cache
@@ -36,8 +43,14 @@ def spelt_out(text: str, recent: bool) -> str:
     >>> spelt_out("1918.0", recent=False), spelt_out("195", recent=True)
     ('1918', '1950-1959')
     """
+    text = _SHORT_CENTURY.sub("", text)
+    if match := _TWO_DECADES.fullmatch(text):
+        century, first, last = match.groups("")
+        return f"{century}{first}十年代至{century}{last}十年代"
     if not text[0].isdigit():
         return _reign_runs().get(text.removesuffix("年间").removesuffix("时期"), text)
+    if match := _MILLENNIA_BCE.fullmatch(text):
+        return f"{match[1] or match[2]}000-{int(match[2]) * 1000 - 999} bce"
     if ":" in text:
         text = _TIME_OF_DAY.sub("", text)
     if match := _ONE_YEAR_RANGE.fullmatch(text):

@@ -79,7 +79,7 @@ _FIGURES = re.compile(
       | (?P<compact> (1[89]\d\d|20\d\d) (\d\d) (\d\d)? )
       | (?P<month> (\d{4}) (?:[./] | -(?=0\d|1[0-2]|\d(?!\d))) (\d\d?) )
       | (?P<year_last> (\d\d?) [-./] (\d\d?) [-./] (\d{4}) )
-    ) (?![\d万亿]|\ ?世纪|年代) """,
+    ) (?![\d万亿]|\ ?世纪|年代|\ ?b\.?c) """,
     re.VERBOSE | re.ASCII,
 )
 _ENGLISH = re.compile(rf"(?:(\d\d?)[ -])?{_MONTH}[ -](?:(\d\d?),? )?(\d{{4}})(?!\d)", re.ASCII)
