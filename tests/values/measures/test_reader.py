@@ -57,6 +57,8 @@ def test_the_shared_cases(shared):
         ("长1米20厘米", "length 120cm"),
         ("高十二厘米", "height 12cm"),
         ("Φ12cm", "diameter 12cm"),
+        ("φ5×8cm", "- 5cm; - 8cm"),
+        ("长(cm):20 宽(cm):10", "length 20cm; width 10cm"),
         ("500cm3", "capacity 500ml"),
         ("一千克", "mass 1000g"),
         ("0.1毫米", "- 0.01cm"),

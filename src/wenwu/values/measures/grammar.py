@@ -116,7 +116,7 @@ def _patterns() -> _Patterns:
             rf"| *(?P<approximate>(?:左右|许|余|上下|\?)(?={end}| )|± *{NUMBER})"
             rf"| *(?P<above>{any_of(words('at-least'))})| *(?P<below>{any_of(words('at-most'))})"
             rf"| *(?:in )?(?P<aspect>{english_aspect()}|[高长宽厚深重]|square|见方)"
-            rf"(?={end})(?! *{bracket}{NUMBER})"
+            rf"(?={end})(?! *{bracket}(?:: *)?{NUMBER})"
         ),
         end=re.compile(rf"[ .:]|{end}"),
     )

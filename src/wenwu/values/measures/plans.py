@@ -147,7 +147,9 @@ class _Planner:
             names = tuple(factor.caption for factor in factors)
         elif first.aspect:
             # 口径10×8 is an oval mouth. In 厚3×18×4 the word cannot be true of all three.
-            fits_all = len(factors) == 2 and "diameter" in first.aspect.id
+            # Nor of φ5×8, where the sign may stand before a cylinder's diameter and height.
+            is_sign = first.label.lower() in ("φ", "ø", "⌀")
+            fits_all = len(factors) == 2 and "diameter" in first.aspect.id and not is_sign
             names = (first if fits_all else replace(first, aspect=None),) * len(factors)
         else:
             height_by_width = tuple(Caption(aspects()[name]) for name in ("height", "width"))
