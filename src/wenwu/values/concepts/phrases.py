@@ -1,11 +1,25 @@
 """Concepts named inside a phrase, such as the glaze in 通体施绿釉."""
 
+import re
 from functools import cache
 
 from wenwu.folding import fold
 from wenwu.values.concepts.lexicon import Lexicon, Role, ends_clause, units
 from wenwu.values.readings import Reading
 from wenwu.vocabulary.thesauri import scheme
+
+_COLOUR = "[红黑白褐绿黄蓝紫青酱]"
+#: Colours that share one noun: 红、黑、白彩. The list must open its clause or follow a verb, since
+#: in 胎色灰白、青釉 the white is that of the body.
+_COLOUR_LIST = re.compile(
+    rf"(?<![^\W施以用绘有饰挂为])({_COLOUR}色?(?:[、和与及]{_COLOUR}色?){{1,9}})"
+    "(?:[二两三四五等]色|等)?([彩釉])"
+)
+
+
+def _with_each_noun(colour_list: re.Match[str]) -> str:
+    colours, noun = colour_list.groups()
+    return "、".join(colour + noun for colour in re.findall(_COLOUR, colours))
 
 
 @cache
@@ -19,7 +33,10 @@ def find_concepts(text: str, schemes: tuple[str, ...]) -> Reading:
     >>> find_concepts("通体施绿釉，底部无釉", ("glaze",)).concepts
     ('glaze/green-glaze',)
     """
-    phrase = units(fold(text))
+    folded = fold(text)
+    if "glaze" in schemes:
+        folded = _COLOUR_LIST.sub(_with_each_noun, folded)
+    phrase = units(folded)
     spans = _lexicon(schemes).cut(phrase)
     aside_at = next((start for start, _, word in spans if word.role is Role.ASIDE), len(phrase))
     found = []

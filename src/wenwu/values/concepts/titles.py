@@ -17,8 +17,8 @@ _NUMERALS = "0-9一二两三四五六七八九十"
 _BRACKETED = re.compile(r"\([^()]*\)|\[[^\[\]]*\]|【[^【】]*】")
 # Quotation marks within a title hold what is inscribed on the object: “金玉满堂”款.
 _QUOTED = r'(?:“[^“”]*”|「[^「」]*」|"[^"]*")(?=.)'
-# A count or a serial number after the form: 一对, 之二.
-_COUNT = rf"[之第共]?[{_NUMERALS}]{{1,4}}[件对套组只个双张幅枚把号]?(?!\w)"
+# A count or a serial number after the form: 一对, 之二, 十卷.
+_COUNT = rf"[之第共]?[{_NUMERALS}]{{1,4}}[件对套组只个双张幅枚把号卷]?(?!\w)"
 _UNREAD = re.compile(f"{_QUOTED}|{_COUNT}|[《》]")
 # Far cheaper than trying _UNREAD at every position of every title.
 _MAY_HAVE_UNREAD = re.compile(f'[“「"《{_NUMERALS}]')
