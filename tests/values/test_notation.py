@@ -40,6 +40,9 @@ def test_a_language_is_tagged_only_where_it_is_known():
         ("level", "一级文物（1990年故宫博物院定级）", ["grade/1"]),
         ("level", "一級", ["grade/1"]),
         ("levelOfCompleteness", "完/基本完整", ["completeness/nearly-complete"]),
+        ("level", "Ⅱ", ["grade/2"]),
+        ("transferMode", "海关移交", ["transfer-mode/handover"]),
+        ("scriptForm", "楷书，额篆书", ["script/standard", "script/seal"]),
         ("scriptForm", "隶书、篆书", ["script/clerical", "script/seal"]),
     ],
 )
