@@ -54,6 +54,11 @@ def replacing_folder(target: Path, is_ours: Callable[[Path], bool]) -> Iterator[
             "Name a new or an empty folder.",
         )
     target = target.resolve()
+    if Path.cwd().is_relative_to(target):
+        raise InputError(
+            f"{target}：不能替换当前所在的文件夹。请指定其中的一个新文件夹。",
+            f"{target}: the current folder cannot be replaced. Name a new folder within it.",
+        )
     partial, retired = _beside(target, "partial"), _beside(target, "old")
     partial.mkdir(parents=True)
     try:

@@ -55,6 +55,7 @@ def test_findings_name_the_cell_the_rule_and_the_remedy(tmp_path):
         (["publish", "in.csv", "--to", "d", "--skip-invalid", "--allow-invalid"], "not both"),
         (["convert", "in.csv", "-o", "a.ttl", "--report", "a.ttl"], "same file"),
         (["publish", "--to", "d", "--remove", "in.csv", "--report", "r.json"], "--report"),
+        (["publish", "in.csv", "--to", "d", "--update-url", "http://127.0.0.1:1/"], "remote store"),
         (["query", ".", "ASK {}"], "dataset"),
         (["template", "bronze"], "bronze"),
     ],

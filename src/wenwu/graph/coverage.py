@@ -3,24 +3,21 @@
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from functools import cache
-from operator import attrgetter
-from typing import NamedTuple
 
-from wenwu.reading.records import Record
+from wenwu.reading.records import Field
 from wenwu.vocabulary.terms import profiles
 
-_FIELD = attrgetter("field")
 
-
-@cache
-def _filled_by(profile: str, term: str, element: str) -> frozenset[str]:
-    uses = [use for use in profiles()[profile].uses if (use.name, use.element) == (term, element)]
+def filled_terms(profile: str, fields: Iterable[Field]) -> frozenset[str]:
+    """The profile's terms that these columns fill. A refinement fills its element too."""
+    pairs = {(each.term, each.element) for each in fields}
+    uses = [use for use in profiles()[profile].uses if (use.name, use.element) in pairs]
     return frozenset(name for use in uses for name in (use.name, use.refines) if name)
 
 
-class Outcome(NamedTuple):
-    """What became of one value."""
+@dataclass(frozen=True, slots=True, eq=False)
+class Outcome:
+    """What became of one value. Values share the few that there are, so they count quickly."""
 
     term: str
     #: It gave years, a measure, a concept, yes or no, or 不详.
@@ -33,7 +30,7 @@ class Outcome(NamedTuple):
 class Coverage:
     #: Records, by profile.
     records: Counter[str] = field(default_factory=Counter)
-    #: Records that fill a term, by profile and term. A refinement fills its element too.
+    #: Records that fill a term, by profile and term.
     filled: Counter[tuple[str, str]] = field(default_factory=Counter)
     #: Values by term, for the terms that have a reader; then those of them read, and linked.
     values: Counter[str] = field(default_factory=Counter)
@@ -47,17 +44,16 @@ class Coverage:
         self.read.update(other.read)
         self.linked.update(other.linked)
 
-    def count_records(self, records: Iterable[Record]) -> None:
-        # Few records differ in which of their columns are filled, so count those patterns first.
-        patterns = Counter((record.profile, tuple(map(_FIELD, record.cells))) for record in records)
-        for (profile, fields), count in patterns.items():
+    def count_records(self, records: Iterable[tuple[str, frozenset[str]]]) -> None:
+        """Each is given as its profile and its `filled_terms`."""
+        for (profile, names), count in Counter(records).items():
             self.records[profile] += count
-            names = (_filled_by(profile, filled.term, filled.element) for filled in fields)
-            for name in set().union(*names):
+            for name in names:
                 self.filled[profile, name] += count
 
-    def count_values(self, outcomes: Iterable[Outcome]) -> None:
+    def count_values(self, outcomes: Iterable[Outcome | None]) -> None:
         for outcome, count in Counter(outcomes).items():
-            self.values[outcome.term] += count
-            self.read[outcome.term] += count * outcome.read
-            self.linked[outcome.term] += count * outcome.linked
+            if outcome:
+                self.values[outcome.term] += count
+                self.read[outcome.term] += count * outcome.read
+                self.linked[outcome.term] += count * outcome.linked

@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from wenwu.graph.coverage import filled_terms
 from wenwu.graph.fragments import RECORD, Fragments, Writer, text_writer
 from wenwu.graph.ntriples import literal
 from wenwu.reading.records import Field
@@ -68,6 +69,7 @@ class Outline:
         self.names_related_works = any(
             each.term and terms()[each.term].reader == "related" for each in self._fields
         )
+        self.filled = profile, filled_terms(profile, self._fields)
         #: Two literals of one term on one node could be the same triple.
         self.may_repeat = any(count > 1 for count in self._leaves.values())
 

@@ -3,18 +3,21 @@
 from collections.abc import Iterator
 from functools import lru_cache
 from operator import call, itemgetter
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from wenwu.graph.fragments import RECORD, Fragment, Fragments
+from wenwu.graph.coverage import Outcome
+from wenwu.graph.fragments import RECORD, Fragments
 from wenwu.graph.outlines import Outline
 from wenwu.reading.records import Cell, Field, Record
 from wenwu.values.links import ReviewedLinks
 from wenwu.values.notation import split_values
+from wenwu.values.readings import Problem
 from wenwu.vocabulary.terms import terms
 
 _OUTLINES_KEPT = 2048
 _RECORD = RECORD.encode()
-_TEXT, _STATEMENTS = itemgetter(1), itemgetter(0)
+_NOTHING: tuple[tuple[Any, ...], ...] = ((), (), (), ())
+_TEXT = itemgetter(1)
 _FIELD_AND_OCCURRENCE = itemgetter(0, 3)
 
 
@@ -25,22 +28,24 @@ class Trace(NamedTuple):
     node: str
     #: With this value alone as its text.
     cell: Cell
-    fragment: Fragment
+    problems: tuple[Problem, ...]
 
 
 class Statements(NamedTuple):
     iri: str
     triples: bytes
     outline: Outline
-    #: A cell for each value; and a fragment for each of the outline's places.
+    #: A cell for each value.
     values: list[Cell]
-    fragments: list[Fragment]
+    #: One of each for each of the outline's places.
+    concepts: tuple[tuple[str, ...], ...]
+    outcomes: tuple[Outcome | None, ...]
+    problems: tuple[tuple[Problem, ...], ...]
 
     def trace(self) -> Iterator[Trace]:
-        for (value, holder, node, _), fragment in zip(
-            self.outline.places, self.fragments, strict=True
-        ):
-            yield Trace(self.iri + holder[1:], self.iri + node[1:], self.values[value], fragment)
+        for place, problems in zip(self.outline.places, self.problems, strict=True):
+            holder, node = (iri.replace(RECORD, self.iri) for iri in (place.holder, place.node))
+            yield Trace(holder, node, self.values[place.value], problems)
 
 
 class StatementWriter:
@@ -60,11 +65,13 @@ class StatementWriter:
             values = _one_value_each(values)
             texts = list(map(_TEXT, values))
         outline = self._outline(record.profile, tuple(map(_FIELD_AND_OCCURRENCE, values)))
-        fragments = list(map(call, outline.writers, map(texts.__getitem__, outline.order)))
-        triples = outline.template % tuple(map(_STATEMENTS, fragments))
+        fragments = map(call, outline.writers, map(texts.__getitem__, outline.order))
+        said, concepts, outcomes, problems = zip(*fragments, strict=True) if texts else _NOTHING
+        triples = outline.template % said
         if outline.may_repeat:
             triples = b"".join(dict.fromkeys(triples.splitlines(keepends=True)))
-        return Statements(iri, triples.replace(_RECORD, iri.encode()), outline, values, fragments)
+        triples = triples.replace(_RECORD, iri.encode())
+        return Statements(iri, triples, outline, values, concepts, outcomes, problems)
 
 
 def _one_value_each(cells: list[Cell]) -> list[Cell]:

@@ -1,17 +1,14 @@
 """The unit of work. A task holds all that it needs, so any process on any machine can run it."""
 
 import gzip
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import chain
-from operator import attrgetter
 from pathlib import Path
 from uuid import UUID, uuid4
 
 from wenwu.findings import Finding, Severity
 from wenwu.graph.coverage import Coverage
-from wenwu.graph.fragments import Fragment
 from wenwu.graph.iris import record_iri, related_segment, source_iri
 from wenwu.graph.serialization import SYNTAXES
 from wenwu.graph.statements import StatementWriter
@@ -25,7 +22,6 @@ from wenwu.vocabulary.thesauri import Concept
 
 # RDF is so repetitive that the lightest level already shrinks it twentyfold.
 _GZIP_LEVEL = 1
-_CONCEPTS, _OUTCOME, _PROBLEMS = map(attrgetter, ("concepts", "outcome", "problems"))
 
 
 @dataclass(frozen=True)
@@ -97,8 +93,8 @@ def process(task: Task) -> Batch:
         written.append(WrittenRecord(iri, layout, record, writer.write(record, iri)))
 
     batch = Batch(task.source, findings=_reading_findings(task, written))
-    batch.coverage.count_records([one.record for one in written])
-    batch.coverage.count_values(filter(None, map(_OUTCOME, _fragments(written))))
+    batch.coverage.count_records([one.statements.outline.filled for one in written])
+    batch.coverage.count_values(chain(*[one.statements.outcomes for one in written]))
     ntriples = b"".join([one.statements.triples for one in written])
     if settings.engine:
         batch.results = load_validator(settings.engine, settings.shapes).validate(ntriples)
@@ -114,7 +110,7 @@ def process(task: Task) -> Batch:
         graph = source_iri(settings.resolved_base, task.source.name)
         batch.triples = task.encoding.encode(ntriples, graph)
         batch.triple_count = ntriples.count(b"\n")
-        batch.concepts = set(chain.from_iterable(map(_CONCEPTS, _fragments(written))))
+        batch.concepts = set().union(*chain(*[one.statements.concepts for one in written]))
         reviewed = writer.fragments.reviewed
         batch.reviewed = {name: reviewed[name] for name in batch.concepts & reviewed.keys()}
         batch.related = [
@@ -130,14 +126,10 @@ def invalid_records(findings: list[Finding]) -> set[str]:
     return {finding.record for finding in findings if finding.rule.severity is Severity.VIOLATION}
 
 
-def _fragments(written: list[WrittenRecord]) -> Iterator[Fragment]:
-    return chain.from_iterable([one.statements.fragments for one in written])
-
-
 def _reading_findings(task: Task, written: list[WrittenRecord]) -> list[Finding]:
     findings = [written[index].at_its_key(finding) for index, finding in task.key_findings.items()]
     for one in written:
-        if one.record.findings or any(map(_PROBLEMS, one.statements.fragments)):
+        if one.record.findings or any(one.statements.problems):
             findings += one.reading_findings()
     if task.encoding and task.encoding.syntax == "rdf":
         findings += (finding for one in written for finding in one.xml_findings())

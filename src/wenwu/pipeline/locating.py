@@ -25,8 +25,8 @@ class WrittenRecord(NamedTuple):
         """What the file's reader and the values' readers found."""
         return [replace(finding, record=self.iri) for finding in self.record.findings] + [
             self._at(cell, Finding(problem.rule, problem.detail, node=node))
-            for _, node, cell, fragment in self.statements.trace()
-            for problem in fragment.problems
+            for _, node, cell, problems in self.statements.trace()
+            for problem in problems
         ]
 
     def related_numbers(self) -> Iterator[tuple[str, str]]:

@@ -43,6 +43,11 @@ def publish_to(
             allow_invalid=allow_invalid,
             update_url=update_url,
         )
+    if update_url:
+        raise InputError(
+            "--update-url 只用于图数据库，不用于数据集文件夹。",
+            "--update-url is for a remote store, not a dataset's folder.",
+        )
     from wenwu.publishing.publisher import publish
 
     return publish(
