@@ -68,3 +68,11 @@ def test_a_script_needs_no_main_guard_to_use_workers(tmp_path):
     script = tmp_path / "script.py"
     script.write_text(f"import wenwu\nprint(wenwu.validate({str(table)!r}, jobs=2).records)")
     assert subprocess.run([sys.executable, script], capture_output=True).stdout.split() == [b"1001"]
+
+
+@pytest.mark.parametrize("subject", ["[]", "<https://a.example/id#5>"])
+def test_a_record_that_could_have_no_page_is_not_published(subject, tmp_path):
+    source = tmp_path / "a.ttl"
+    source.write_text(f"{subject} a <https://w3id.org/wenwu/ns#Relic> .")
+    with pytest.raises(wenwu.InputError, match="no #"):
+        wenwu.publish(source, tmp_path / "dataset", allow_invalid=True)

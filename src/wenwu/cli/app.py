@@ -15,6 +15,7 @@ import wenwu
 from wenwu.cli import converting, datasets, files, serving
 from wenwu.cli.options import Command, LangOption, option, with_shared_options
 from wenwu.cli.speech import say, tell
+from wenwu.collector import collect_seldom
 from wenwu.errors import InputError
 
 UNUSABLE = 2
@@ -112,6 +113,7 @@ def run() -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
     signal.signal(signal.SIGTERM, _terminate)
+    collect_seldom()
     try:
         app(prog_name="wenwu")
     except InputError as error:

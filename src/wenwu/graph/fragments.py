@@ -26,6 +26,8 @@ from wenwu.vocabulary.thesauri import Concept, getty_match
 #: No literal or link holds this character, since both escape it.
 RECORD = "\0"
 _TEXTS_KEPT_PER_PLACE = 8192
+# Sizes and prose come again, if at all, in the next few records. A large cache only slows them.
+_RECENT_TEXTS_KEPT = 64
 _PLACES_KEPT = 512
 
 
@@ -191,7 +193,9 @@ class Fragments:
             encoded = "".join(statements).encode()
             return _new(Fragment, (encoded, concepts, outcome, reading.problems))
 
-        return lru_cache(_TEXTS_KEPT_PER_PLACE)(write) if is_read else write
+        is_size = term.reader == "measure" and term.scope[0] in ("length", "any")
+        kept = _TEXTS_KEPT_PER_PLACE if is_read and not is_size else _RECENT_TEXTS_KEPT
+        return lru_cache(kept)(write)
 
     def _with_reviewed(self, term: Term, value: Value) -> Reading:
         reviewed = self._links.lookup(term.name, value.text) if self._links else ()

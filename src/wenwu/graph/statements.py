@@ -62,7 +62,7 @@ class StatementWriter:
         values = record.cells
         texts = list(map(_TEXT, values))
         if "；" in (everything := "".join(texts)) or ";" in everything:
-            values = _one_value_each(values)
+            values = _one_value_each(values, texts)
             texts = list(map(_TEXT, values))
         outline = self._outline(record.profile, tuple(map(_FIELD_AND_OCCURRENCE, values)))
         fragments = map(call, outline.writers, map(texts.__getitem__, outline.order))
@@ -74,16 +74,13 @@ class StatementWriter:
         return Statements(iri, triples, outline, values, concepts, outcomes, problems)
 
 
-def _one_value_each(cells: list[Cell]) -> list[Cell]:
-    values = []
-    for cell in cells:
-        if "；" in cell.text or ";" in cell.text:
-            field, text, row, occurrence, column = cell
-            if field.term and not (field.term == field.element and _is_refined(cell, cells)):
-                for part in split_values(text, terms()[field.term].separators):
-                    values.append(Cell(field, part, row, occurrence, column))
-                continue
-        values.append(cell)
+def _one_value_each(cells: list[Cell], texts: list[str]) -> list[Cell]:
+    values = list(cells)
+    for index in reversed([at for at, text in enumerate(texts) if "；" in text or ";" in text]):
+        field, text, row, occurrence, column = cell = cells[index]
+        if field.term and not (field.term == field.element and _is_refined(cell, cells)):
+            parts = split_values(text, terms()[field.term].separators)
+            values[index : index + 1] = [Cell(field, x, row, occurrence, column) for x in parts]
     return values
 
 

@@ -1,12 +1,12 @@
 """A worker process: pickled tasks on standard input, pickled batches on standard output."""
 
-import gc
 import os
 import pickle
 import signal
 import sys
 from contextlib import suppress
 
+from wenwu.collector import collect_seldom
 from wenwu.pipeline.batches import Batch, process
 
 
@@ -15,8 +15,7 @@ def serve() -> None:
     # Whatever a library prints must not land among the batches.
     batches = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)
-    # A batch makes many objects and no cycles, so frequent collection would find nothing.
-    gc.set_threshold(200_000)
+    collect_seldom()
     with suppress(EOFError, OSError, pickle.UnpicklingError), batches:
         while True:
             task = pickle.load(sys.stdin.buffer)

@@ -46,11 +46,14 @@ def _record_classes() -> frozenset[bytes]:
     return frozenset(f"{profile.class_iri}>".encode() + _END for profile in profiles().values())
 
 
+def typed_as_records(block: bytes) -> Iterator[bytes]:
+    typings = (line[1:].partition(_TYPED) for line in lines_with(block, _TYPED))
+    return (iri for iri, _, kind in typings if kind in _record_classes())
+
+
 def records_in(block: bytes) -> list[bytes]:
     """The IRIs that a block of N-Triples declares to be records."""
-    typings = (line[1:].partition(_TYPED) for line in lines_with(block, _TYPED))
-    records = (iri for iri, _, kind in typings if kind in _record_classes() and b"#" not in iri)
-    return list(dict.fromkeys(records))
+    return list(dict.fromkeys(iri for iri in typed_as_records(block) if b"#" not in iri))
 
 
 def runs(block: bytes) -> Iterator[tuple[bytes, bytes]]:

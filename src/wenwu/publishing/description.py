@@ -8,15 +8,11 @@ from wenwu.publishing.dump import DUMP
 from wenwu.publishing.manifest import Manifest
 from wenwu.publishing.naming import links_graph, vocabulary_graph
 from wenwu.vocabulary.namespaces import DCTERMS, GETTY, RDF, SACH, SKOS, WW, XSD
+from wenwu.vocabulary.ontology.metadata import GETTY_CREDIT
 
 VOID = "http://rdfs.org/ns/void#"
 DCAT = "http://www.w3.org/ns/dcat#"
 _MEDIA_TYPES = "http://www.iana.org/assignments/media-types/"
-GETTY_CREDIT = (
-    "Contains information from the J. Paul Getty Trust, Getty Research Institute, the Art & "
-    "Architecture Thesaurus and the Getty Thesaurus of Geographic Names, which are made "
-    "available under the ODC Attribution License."
-)
 
 #: A plain string is an IRI.
 _Value = str | int | ox.Literal
@@ -49,7 +45,7 @@ def _summary(manifest: Manifest, dataset: str) -> Iterator[_Statement]:
     yield dataset, DCTERMS + "source", GETTY
     yield dataset, DCTERMS + "rights", f"{dataset}#getty"
     yield f"{dataset}#getty", RDF + "type", DCTERMS + "RightsStatement"
-    yield f"{dataset}#getty", DCTERMS + "description", ox.Literal(GETTY_CREDIT, language="en")
+    yield f"{dataset}#getty", DCTERMS + "description", ox.Literal(GETTY_CREDIT.en, language="en")
     yield dataset, VOID + "uriSpace", ox.Literal(f"{manifest.base}object/")
     for vocabulary in (SACH, WW.removesuffix("#"), SKOS.removesuffix("#")):
         yield dataset, VOID + "vocabulary", vocabulary

@@ -8,9 +8,10 @@ from typing import NamedTuple
 
 from wenwu.errors import InputError
 from wenwu.findings import Severity
+from wenwu.graph.rdf_files import is_rdf
 from wenwu.pipeline.run import Run
 from wenwu.pipeline.settings import Settings
-from wenwu.publishing.blocks import lines_of
+from wenwu.publishing.blocks import lines_of, typed_as_records
 from wenwu.publishing.links import RELATED_RECORD
 from wenwu.publishing.manifest import GENERATIONS, MANIFEST
 from wenwu.publishing.naming import named_sources, source_name
@@ -42,6 +43,17 @@ def nothing_to_publish() -> InputError:
     return InputError("请指定要发布或撤下的文件。", "Name a file to publish, or one to remove.")
 
 
+def _refuse_nameless(triples: bytes, source: Path) -> None:
+    """A record is found by its IRI, and its nodes are fragments of that, so it cannot be one."""
+    if fragment := next((iri for iri in typed_as_records(triples) if b"#" in iri), None):
+        raise InputError(
+            f"{source}：记录 {fragment.decode()} 是空节点或带 # 的网址，无法发布。"
+            "请给每条记录一个不带 # 的网址。",
+            f"{source}: the record {fragment.decode()} is a blank node or a hash IRI, and cannot "
+            "be published. Give each record an IRI with no #.",
+        )
+
+
 def take_in(
     changes: Changes,
     spools: Mapping[str, Spool],
@@ -60,6 +72,8 @@ def take_in(
     run = Run(changes.files.values(), settings, report, taken)
     with closing(run.batches()) as batches:
         for batch in batches:
+            if is_rdf(batch.source):
+                _refuse_nameless(batch.triples, batch.source)
             spools[source_name(batch.source)].add(batch.triples)
     if strict and report.count(Severity.VIOLATION):
         return None

@@ -10,6 +10,7 @@ from wenwu.vocabulary.terms import encoding_schemes
 _CLOSER = dict(zip('（(［[【〔《〈「『“"', '))]]】〕》〉」』”"', strict=True))
 _HALF_WIDTH = {"）": ")", "］": "]"}
 _TOKEN = re.compile(r"&#?\w{1,10};|[；;（(［\[【〔《〈「『“\"）)］\]】〕》〉」』”]")
+_ENCLOSING = re.compile(f"[{re.escape(''.join(_CLOSER))}]")
 _SCHEME = re.compile(r"([^:：]{4,24})[:：]\s*(\S.*)", re.DOTALL)
 _LANGUAGE = re.compile(r"[\[［]([A-Za-z]{2,3})[\]］]\Z")
 _HAN = re.compile("[\u3400-\u9fff\uf900-\ufaff\U00020000-\U000323af]")
@@ -26,6 +27,8 @@ def split_values(text: str, separators: str) -> list[str]:
     """
     if not separators or ("；" not in text and ";" not in text):
         return [text]
+    if ";" not in text and not _ENCLOSING.search(text):
+        return list(filter(None, map(str.strip, text.split("；")))) or [text]
     values: list[str] = []
     awaited: list[str] = []
     start = 0

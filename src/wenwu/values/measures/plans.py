@@ -47,6 +47,8 @@ class Plan:
     faults: tuple[tuple[Rule, str], ...]
     #: Whether a label or a part holds a number, as in (1)縱108公分.
     numbered: bool
+    #: Where each number is simply an amount, and all is well: what each measure says besides.
+    simple: tuple[tuple[object, ...], ...] | None
 
 
 @lru_cache(maxsize=4096)
@@ -60,7 +62,19 @@ def plan_for(between: tuple[str, ...], quantity: str, aspect: str, unit: str) ->
     planner = _Planner(quantity, header, counter="" if header.unit else unit)
     slots = tuple(planner.slots(skeleton))
     numbered = any(re.search(NUMBER, slot.part + slot.label) for slot in slots)
-    return Plan(slots, spelt, tuple(planner.faults), numbered)
+    all_is_well = not (spelt or planner.faults or numbered) and len(slots) == len(between) - 1
+    simple = _simple(slots) if slots and all_is_well else None
+    return Plan(slots, spelt, tuple(planner.faults), numbered, simple)
+
+
+def _simple(slots: tuple[Slot, ...]) -> tuple[tuple[object, ...], ...] | None:
+    for index, slot in enumerate(slots):
+        if slot.low != ((index, None),) or slot.high or slot.below or slot.lacks_unit:
+            return None
+    return tuple(
+        (None, slot.unit, slot.aspect, slot.label, slot.part, slot.approximate, slot.incomplete)
+        for slot in slots
+    )
 
 
 class _Planner:

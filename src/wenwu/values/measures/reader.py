@@ -1,6 +1,8 @@
 """Read a cell of measures."""
 
+import re
 from decimal import Decimal
+from operator import add
 
 from wenwu.findings import Rule
 from wenwu.language import Text
@@ -14,6 +16,7 @@ _ZERO = Decimal(0)
 _UNREADABLE = Reading(problems=(Problem(rules.UNREADABLE),))
 _NO_UNIT = Problem(rules.NO_UNIT)
 _LONGEST_TEXT = 10_000
+_PLAIN_AMOUNTS = re.compile(r"(?:[1-9][0-9]{0,8}(?:\.[0-9]{1,8})?(?:\0|\Z))+")
 
 
 def read_measures(text: str, *, quantity: str, aspect: str = "", unit: str = "") -> Reading:
@@ -31,6 +34,10 @@ def read_measures(text: str, *, quantity: str, aspect: str = "", unit: str = "")
     if len(numbers) > MOST_NUMBERS or len(text) > _LONGEST_TEXT:
         return _UNREADABLE
     plan = plan_for(tuple(pieces[::2]), quantity, aspect, unit)
+    if plan.simple and _PLAIN_AMOUNTS.fullmatch("\0".join(numbers)):
+        # The usual case, and sizes differ in every record, so no cache can help.
+        rows = map(add, zip(map(Decimal, numbers)), plan.simple)
+        return Reading((), None, None, "", tuple(map(Measure._make, rows)))
     if not plan.slots and all(rule is rules.PARTLY_READ for rule, _ in plan.faults):
         return _UNREADABLE
     numbers += plan.spelt
