@@ -63,9 +63,6 @@ class Outline:
 
         self.places: list[Place] = []
         self.template = self._template(record).encode()
-        # The places again, in the form that is quickest to go through for each record.
-        self.order = [place.value for place in self.places]
-        self.writers = [place.write for place in self.places]
         self.names_related_works = any(
             each.term and terms()[each.term].reader == "related" for each in self._fields
         )

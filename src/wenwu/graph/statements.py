@@ -1,8 +1,9 @@
 """A record as N-Triples, with a trace of the cell that each value came from."""
 
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from operator import call, itemgetter
+from operator import itemgetter
 from typing import Any, NamedTuple
 
 from wenwu.graph.coverage import Outcome
@@ -19,6 +20,8 @@ _RECORD = RECORD.encode()
 _NOTHING: tuple[tuple[Any, ...], ...] = ((), (), (), ())
 _TEXT = itemgetter(1)
 _FIELD_AND_OCCURRENCE = itemgetter(0, 3)
+#: A record's place in its batch, its IRI, a cell for each value, and the texts of those.
+_Member = tuple[int, str, list[Cell], list[str]]
 
 
 class Trace(NamedTuple):
@@ -59,19 +62,36 @@ class StatementWriter:
         return Outline(profile, values, self.fragments)
 
     def write(self, record: Record, iri: str) -> Statements:
-        values = record.cells
-        texts = list(map(_TEXT, values))
-        if "；" in (everything := "".join(texts)) or ";" in everything:
-            values = _one_value_each(values, texts)
+        return self.write_all([record], [iri])[0]
+
+    def write_all(self, records: Sequence[Record], iris: Sequence[str]) -> list[Statements]:
+        alike: defaultdict[Outline, list[_Member]] = defaultdict(list)
+        for index, record in enumerate(records):
+            values = record.cells
             texts = list(map(_TEXT, values))
-        outline = self._outline(record.profile, tuple(map(_FIELD_AND_OCCURRENCE, values)))
-        fragments = map(call, outline.writers, map(texts.__getitem__, outline.order))
-        said, concepts, outcomes, problems = zip(*fragments, strict=True) if texts else _NOTHING
+            if "；" in (everything := "".join(texts)) or ";" in everything:
+                values = _one_value_each(values, texts)
+                texts = list(map(_TEXT, values))
+            outline = self._outline(record.profile, tuple(map(_FIELD_AND_OCCURRENCE, values)))
+            alike[outline].append((index, iris[index], values, texts))
+        written: dict[int, Statements] = {}
+        for outline, members in alike.items():
+            written.update(_write_alike(outline, members))
+        return [written[index] for index in range(len(records))]
+
+
+def _write_alike(outline: Outline, members: list[_Member]) -> Iterator[tuple[int, Statements]]:
+    """Column by column, since a reader is far quicker while it stays in the processor's cache."""
+    columns = list(zip(*[texts for _, _, _, texts in members], strict=True))
+    by_place = [list(map(place.write, columns[place.value])) for place in outline.places]
+    by_record = zip(*by_place, strict=True) if by_place else [()] * len(members)
+    for (index, iri, values, _), fragments in zip(members, by_record, strict=True):
+        said, concepts, outcomes, problems = zip(*fragments, strict=True) if values else _NOTHING
         triples = outline.template % said
         if outline.may_repeat:
             triples = b"".join(dict.fromkeys(triples.splitlines(keepends=True)))
         triples = triples.replace(_RECORD, iri.encode())
-        return Statements(iri, triples, outline, values, concepts, outcomes, problems)
+        yield index, Statements(iri, triples, outline, values, concepts, outcomes, problems)
 
 
 def _one_value_each(cells: list[Cell], texts: list[str]) -> list[Cell]:

@@ -87,10 +87,10 @@ def process(task: Task) -> Batch:
     settings = task.run.settings
     writer = _writer(task.run)
     prefix = record_iri(settings.resolved_base, "")
-    written: list[WrittenRecord] = []
-    for layout, entry, segment in task.entries:
-        record, iri = layout.record(entry), prefix + segment
-        written.append(WrittenRecord(iri, layout, record, writer.write(record, iri)))
+    layouts = [layout for layout, _, _ in task.entries]
+    records = [layout.record(entry) for layout, entry, _ in task.entries]
+    iris = [prefix + segment for _, _, segment in task.entries]
+    written = list(map(WrittenRecord, iris, layouts, records, writer.write_all(records, iris)))
 
     batch = Batch(task.source, findings=_reading_findings(task, written))
     batch.coverage.count_records([one.statements.outline.filled for one in written])
