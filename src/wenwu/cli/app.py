@@ -15,8 +15,8 @@ import wenwu
 from wenwu.cli import converting, datasets, files, serving
 from wenwu.cli.options import Command, LangOption, option, with_shared_options
 from wenwu.cli.speech import say, tell
-from wenwu.collector import collect_seldom
 from wenwu.errors import InputError
+from wenwu.memory import tune_for_batches
 
 UNUSABLE = 2
 _OUTPUT_CLOSED = 141
@@ -113,7 +113,7 @@ def run() -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
     signal.signal(signal.SIGTERM, _terminate)
-    collect_seldom()
+    tune_for_batches()
     try:
         app(prog_name="wenwu")
     except InputError as error:

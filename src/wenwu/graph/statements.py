@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from wenwu.graph.coverage import Outcome
 from wenwu.graph.fragments import RECORD, Fragments
+from wenwu.graph.ntriples import count_lines
 from wenwu.graph.outlines import Outline
 from wenwu.reading.records import Cell, Field, Record
 from wenwu.values.links import ReviewedLinks
@@ -37,6 +38,7 @@ class Trace(NamedTuple):
 class Statements(NamedTuple):
     iri: str
     triples: bytes
+    triple_count: int
     outline: Outline
     #: A cell for each value.
     values: list[Cell]
@@ -90,8 +92,8 @@ def _write_alike(outline: Outline, members: list[_Member]) -> Iterator[tuple[int
         triples = outline.template % said
         if outline.may_repeat:
             triples = b"".join(dict.fromkeys(triples.splitlines(keepends=True)))
-        triples = triples.replace(_RECORD, iri.encode())
-        yield index, Statements(iri, triples, outline, values, concepts, outcomes, problems)
+        count, triples = count_lines(triples), triples.replace(_RECORD, iri.encode())
+        yield index, Statements(iri, triples, count, outline, values, concepts, outcomes, problems)
 
 
 def _one_value_each(cells: list[Cell], texts: list[str]) -> list[Cell]:

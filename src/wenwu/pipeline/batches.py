@@ -109,7 +109,7 @@ def process(task: Task) -> Batch:
     if task.encoding:
         graph = source_iri(settings.resolved_base, task.source.name)
         batch.triples = task.encoding.encode(ntriples, graph)
-        batch.triple_count = ntriples.count(b"\n")
+        batch.triple_count = sum([one.statements.triple_count for one in written])
         batch.concepts = set().union(*chain(*[one.statements.concepts for one in written]))
         reviewed = writer.fragments.reviewed
         batch.reviewed = {name: reviewed[name] for name in batch.concepts & reviewed.keys()}

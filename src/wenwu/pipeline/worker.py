@@ -6,7 +6,7 @@ import signal
 import sys
 from contextlib import suppress
 
-from wenwu.collector import collect_seldom
+from wenwu.memory import tune_for_batches
 from wenwu.pipeline.batches import Batch, process
 
 
@@ -15,7 +15,7 @@ def serve() -> None:
     # Whatever a library prints must not land among the batches.
     batches = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)
-    collect_seldom()
+    tune_for_batches()
     with suppress(EOFError, OSError, pickle.UnpicklingError), batches:
         while True:
             task = pickle.load(sys.stdin.buffer)

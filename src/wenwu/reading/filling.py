@@ -14,6 +14,8 @@ from wenwu.vocabulary.terms import Kind, terms
 ROW_STRIDE = 100_000_000
 #: Above any number in a header: for values that are each an occurrence of their own.
 _APART = 1_000_000
+# Looking a member up on its Enum costs as much as filling a slot.
+_NUMBER, _LINK = Kind.NUMBER, Kind.LINK
 
 
 class Fault(NamedTuple):
@@ -36,9 +38,9 @@ def fill_slots(
         place, field, occurrence, care = slot
         if text := texts[place]:
             if care:
-                if care.kind is Kind.NUMBER and (fault := number_fault(text)):
+                if care.kind is _NUMBER and (fault := number_fault(text)):
                     faults.append(Fault(fault, row, place, text))
-                if care.split or care.kind is Kind.LINK:
+                if care.split or care.kind is _LINK:
                     cells += _parts(slot, care, texts, row, len(cells))
                     continue
             cells.append(new(Cell, (field, text, row, occurrence, 0)))
@@ -50,7 +52,7 @@ def _parts(slot: Slot, care: Care, texts: list[str], row: int, earlier: int) -> 
     parts = [texts[place]]
     if care.split:
         parts = list(filter(None, map(str.strip, parts[0].split(care.split))))
-    if care.kind is Kind.LINK:
+    if care.kind is _LINK:
         parts = [address for part in parts for address in addresses(part)]
     described_by = care.described_by
     undescribed = described_by is not None and not any(map(texts.__getitem__, described_by))

@@ -1,7 +1,9 @@
 """Read a cell of measures."""
 
 import re
+from collections.abc import Callable
 from decimal import Decimal
+from functools import partial
 from operator import add
 
 from wenwu.findings import Rule
@@ -16,6 +18,7 @@ _ZERO = Decimal(0)
 _UNREADABLE = Reading(problems=(Problem(rules.UNREADABLE),))
 _NO_UNIT = Problem(rules.NO_UNIT)
 _LONGEST_TEXT = 10_000
+_as_measure: Callable[[tuple[object, ...]], Measure] = partial(tuple.__new__, Measure)
 _PLAIN_AMOUNTS = re.compile(r"(?:[1-9][0-9]{0,8}(?:\.[0-9]{1,8})?(?:\0|\Z))+")
 
 
@@ -37,7 +40,7 @@ def read_measures(text: str, *, quantity: str, aspect: str = "", unit: str = "")
     if plan.simple and _PLAIN_AMOUNTS.fullmatch("\0".join(numbers)):
         # The usual case, and sizes differ in every record, so no cache can help.
         rows = map(add, zip(map(Decimal, numbers)), plan.simple)
-        return Reading((), None, None, "", tuple(map(Measure._make, rows)))
+        return Reading((), None, None, "", tuple(map(_as_measure, rows)))
     if not plan.slots and all(rule is rules.PARTLY_READ for rule, _ in plan.faults):
         return _UNREADABLE
     numbers += plan.spelt

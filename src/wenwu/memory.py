@@ -1,0 +1,12 @@
+"""Settings of the garbage collector and the allocator, for processes that are wholly ours."""
+
+import gc
+
+_LARGEST_BLOCK_KEPT = 30 << 20
+
+
+def tune_for_batches() -> None:
+    # A batch makes many objects and no cycles, so frequent collection would find nothing.
+    gc.set_threshold(200_000)
+    # Once glibc has freed a block this large, it reuses one batch's memory for the next.
+    bytes(_LARGEST_BLOCK_KEPT)
