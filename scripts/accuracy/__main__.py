@@ -3,16 +3,20 @@
 import argparse
 from pathlib import Path
 
-from scripts.accuracy import concepts, dates, measures, places
+from scripts.accuracy import concepts, dates, links, measures, places
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m scripts.accuracy", description=__doc__)
     parser.add_argument("shared", type=Path, help="the folder of reference material")
     parser.add_argument("--misses", action="store_true", help="list what each figure missed")
+    parser.add_argument("--links", type=int, metavar="SEED", help="list 100 random links instead")
     arguments = parser.parse_args()
     if not (arguments.shared / "collections").is_dir():
         parser.error(f"{arguments.shared} has no collections folder")
+    if arguments.links is not None:
+        print(*links.sample(arguments.shared, 100, arguments.links), sep="\n")
+        return
     for subject in (dates, measures, places, concepts):
         for figure in subject.figures(arguments.shared):
             print(f"{figure.share:7.2%}  {figure.hits:>6} of {figure.total:<6}  {figure.name}")
