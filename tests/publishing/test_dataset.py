@@ -6,7 +6,7 @@ import pytest
 
 from tests.publishing.support import BASE, column, published, table
 from wenwu.errors import InputError
-from wenwu.publishing import blocks, indexes
+from wenwu.publishing import blocks, loading
 from wenwu.publishing.dataset import Dataset, LiveDataset
 from wenwu.publishing.manifest import MANIFEST
 from wenwu.publishing.search import building
@@ -36,7 +36,7 @@ def test_format_1_opens_from_its_dump_and_takes_more_sources(tmp_path, data):
 
 def test_records_are_whole_whatever_the_size_of_blocks(data, monkeypatch):
     monkeypatch.setattr(blocks, "BLOCK_BYTES", 700)
-    monkeypatch.setattr(indexes, "_LOAD_BYTES", 15_000)
+    monkeypatch.setattr(loading, "_bytes_per_load", lambda: 15_000)
     with Dataset.open(data) as dataset:
         assert len(dataset.store) == dataset.triples
         for key, lines in zip(["A1", "A2", "B1"], dataset.record_lines(), strict=True):

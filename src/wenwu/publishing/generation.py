@@ -4,7 +4,6 @@ import re
 import shutil
 from collections import Counter
 from collections.abc import Iterator
-from concurrent.futures import ThreadPoolExecutor
 from datetime import UTC, datetime
 from itertools import chain
 from pathlib import Path
@@ -12,6 +11,7 @@ from pathlib import Path
 from wenwu.bundled import bundled
 from wenwu.graph.grouping import group_by_record
 from wenwu.graph.iris import source_iri
+from wenwu.graph.ntriples import count_lines
 from wenwu.graph.rdf_files import read_quads
 from wenwu.publishing.blocks import as_quads, by_graph, runs
 from wenwu.publishing.dump import DUMP, REPEATS, check_dump, open_dump, read_dump
@@ -100,7 +100,8 @@ class Generation:
         """Make this the current generation. With no title or licence, the previous ones stay."""
         if self._previous:
             title, license = title or self._previous.title, license or self._previous.license
-        build_indexes(self._dumped(self._quads()), self._folder)
+        with open_dump(self._folder / DUMP) as dump:
+            build_indexes(self._quads(), self._folder, copy=dump.write)
         shutil.rmtree(self._scratch)
         if not self._repeats:
             (self._folder / REPEATS).unlink()
@@ -146,16 +147,8 @@ class Generation:
         yield self._counted(links.among(self.records()), links_graph(self._base))
 
     def _counted(self, triples: bytes, graph: str) -> bytes:
-        self._triples[graph] += triples.count(b"\n")
+        self._triples[graph] += count_lines(triples)
         return as_quads(triples, graph)
-
-    def _dumped(self, blocks: Iterator[bytes]) -> Iterator[bytes]:
-        """Pass blocks on, while another thread compresses them into the dump."""
-        with open_dump(self._folder / DUMP) as dump, ThreadPoolExecutor(1) as writer:
-            for block in blocks:
-                written = writer.submit(dump.write, block)
-                yield block
-                written.result()
 
 
 def _objects(triples: bytes) -> set[bytes]:

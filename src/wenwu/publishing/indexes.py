@@ -6,9 +6,8 @@ import shutil
 import tempfile
 import weakref
 import zlib
-from collections import deque
-from collections.abc import Iterable, Iterator
-from concurrent.futures import Future, ThreadPoolExecutor
+from collections.abc import Callable, Iterable
+from contextlib import closing
 from itertools import chain
 from pathlib import Path
 
@@ -17,6 +16,7 @@ import pyoxigraph as ox
 from wenwu.publishing.blocks import lines_of
 from wenwu.publishing.dump import DUMP, check_dump, read_dump
 from wenwu.publishing.holding import READERS, discard_unheld, hold, new_folder, sync_tree
+from wenwu.publishing.loading import loading
 from wenwu.publishing.locks import Lock, lock_file
 from wenwu.publishing.search import building
 
@@ -25,9 +25,7 @@ _STORE = "store"
 _SEARCH = "search.sqlite"
 _STAMP = "stamp.json"
 _REBUILDER = "rebuilder.lock"
-#: Larger loads are no faster, and each takes several times its size in memory.
-_LOAD_BYTES = 64 << 20
-_LOADERS = 2
+_SCRATCH = "scratch.nq"
 _SAMPLE_BYTES = 4096
 
 
@@ -85,47 +83,30 @@ def _rebuild(generation: Path, quads: int, parent: Path) -> Indexes:
     return Indexes(build_indexes(read_dump(generation / DUMP, quads), parent))
 
 
-def build_indexes(blocks: Iterable[bytes], parent: Path) -> Path:
-    """Index N-Quads in one pass, in a new folder that no reader opens until it is stamped."""
+def build_indexes(
+    blocks: Iterable[bytes], parent: Path, copy: Callable[[bytes], object] | None = None
+) -> Path:
+    """Index N-Quads in one pass, in a new folder that no reader opens until it is stamped.
+
+    `copy` is given every line too, while the store is busy loading.
+    """
+
+    def split(block: bytes) -> list[bytes]:
+        if copy:
+            copy(block)
+        return lines_of(block)
+
     folder = new_folder(parent, _PREFIX)
     store = ox.Store(folder / _STORE)
     try:
-        with ThreadPoolExecutor(_LOADERS) as loaders:
-            lines = chain.from_iterable(map(lines_of, _loading(blocks, store, loaders)))
-            building.build_index(lines, folder / _SEARCH)
+        with closing(loading(blocks, store, folder / _SCRATCH)) as loaded:
+            building.build_index(chain.from_iterable(map(split, loaded)), folder / _SEARCH)
         store.flush()
     finally:
         del store  # The only way to close it.
     sync_tree(folder)
     (folder / _STAMP).write_text(json.dumps(_stamp(folder)), encoding="utf-8")
     return folder
-
-
-def _loading(
-    blocks: Iterable[bytes], store: ox.Store, loaders: ThreadPoolExecutor
-) -> Iterator[bytes]:
-    """Pass blocks on, while other threads, free of the GIL, load them into the store."""
-    running: deque[Future[None]] = deque()
-    waiting: list[bytes] = []
-
-    def load() -> None:
-        if len(running) == _LOADERS:
-            running.popleft().result()
-        data = b"".join(waiting)
-        running.append(loaders.submit(store.bulk_load, data, ox.RdfFormat.N_QUADS, lenient=True))
-        waiting.clear()
-
-    size = 0
-    for block in blocks:
-        waiting.append(block)
-        size += len(block)
-        if size >= _LOAD_BYTES:
-            load()
-            size = 0
-        yield block
-    load()
-    for future in running:
-        future.result()
 
 
 def _stamp(folder: Path) -> dict[str, object]:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
+from wenwu.graph.ntriples import count_lines
 from wenwu.publishing.blocks import records_in, stems_in
 
 
@@ -32,7 +33,7 @@ class Spool:
         with self._path.open("ab") as file:
             self._blocks.append(_Block(file.tell(), len(triples), stems))
             file.write(triples)
-        self.triples += triples.count(b"\n")
+        self.triples += count_lines(triples)
         self.stems |= stems
         self.records.update(records_in(triples))
 
