@@ -59,6 +59,8 @@ def test_mistaken_arguments_are_named(tmp_path):
     with pytest.raises(wenwu.InputError, match="bronze") as raised:
         wenwu.convert(FAULTY, profile="bronze")
     assert "著录规范" in raised.value.text.zh
+    with pytest.raises(wenwu.InputError, match="jobs"):
+        wenwu.convert(FAULTY, jobs=0)
     with pytest.raises(wenwu.InputError, match="lido"):
         wenwu.export(FAULTY, tmp_path / "out", model="lido")
 

@@ -65,6 +65,8 @@ def load_settings(
     jobs: int | None = None,
 ) -> Settings:
     """Check what the user gave, and load the files that it names."""
+    if jobs is not None and jobs < 1:
+        raise InputError(f"jobs 至少是 1，不能是 {jobs}。", f"jobs must be 1 or more, not {jobs}.")
     read = ReadOptions(
         profile=profile_named(profile) if profile else None,
         mapping=load_mapping(mapping) if mapping else None,

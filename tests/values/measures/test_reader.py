@@ -28,6 +28,11 @@ def described(text, quantity="length", **header):
     return "; ".join(measures + [p.rule.code.replace("measure-", "!") for p in reading.problems])
 
 
+def test_d_is_a_depth_only_where_it_cannot_be_the_diameter():
+    assert described("H12 W5 D8cm") == "height 12cm; width 5cm; depth 8cm"
+    assert described("H12 D8cm") == "height 12cm; - 8cm"
+
+
 def test_the_shared_cases(shared):
     with (shared / "cases" / "measures.tsv").open(encoding="utf-8", newline="") as file:
         cases = list(csv.reader(file, delimiter="\t", quoting=csv.QUOTE_NONE))[1:]

@@ -17,6 +17,7 @@ from wenwu.vocabulary.units import BASE_UNITS, Aspect, Unit, aspects, units
 #: A number's place in the text, and what to multiply it by; None for one.
 Addend = tuple[int, Decimal | None]
 
+_D = ("d", "d.")
 _IMPLIED = {"mass": "mass", "volume": "capacity", "count": "count"}
 _STATED_UNIT = re.compile(r"单位[:为 ]*([^\s,;。)]+)")
 
@@ -111,12 +112,8 @@ class _Planner:
         _share_closing_parts(clauses)
         _carry_parts(clauses)
         self._share_units(clauses)
-        return [
-            slot
-            for clause, text in written
-            for factor in clause.factors
-            if (slot := self._slot(factor, text))
-        ]
+        slots = (self._slot(factor, text) for clause, text in written for factor in clause.factors)
+        return _without_doubtful_depth([slot for slot in slots if slot])
 
     def _open(self, aside: Span, outer: Clause) -> list[Clause]:
         """Read a bracket: the same amounts in another unit, further measures, or a remark."""
@@ -221,6 +218,13 @@ class _Planner:
             below=caption.bound == "below",
             lacks_unit=not unit and quantity != "count",
         )
+
+
+def _without_doubtful_depth(slots: list[Slot]) -> list[Slot]:
+    """D is a depth beside a width, a length or a diameter. Alone, it may be the diameter."""
+    if any(slot.aspect.endswith(("width", "length", "diameter")) for slot in slots):
+        return slots
+    return [replace(slot, aspect="") if squeeze(slot.label) in _D else slot for slot in slots]
 
 
 def _is_stray(clause: Clause) -> bool:
