@@ -1,32 +1,37 @@
-"""A worker process: pickled tasks on standard input, pickled batches on standard output."""
+"""A worker process. It is told of a file that holds a task, and leaves the batch in its place."""
 
 import os
 import pickle
+import shutil
 import signal
 import sys
 from contextlib import suppress
+from pathlib import Path
 
 from wenwu.memory import tune_for_batches
-from wenwu.pipeline.batches import Batch, process
+from wenwu.pipeline.batches import process
+from wenwu.pipeline.trays import put, take
 
 
-def serve() -> None:
+def serve(folder: Path) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    # Whatever a library prints must not land among the batches.
-    batches = os.fdopen(os.dup(1), "wb")
+    # Whatever a library prints must not land among the replies.
+    replies = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)
     tune_for_batches()
-    with suppress(EOFError, OSError, pickle.UnpicklingError), batches:
-        while True:
-            task = pickle.load(sys.stdin.buffer)
-            outcome: Batch | Exception
+    with suppress(OSError), replies:
+        for name in sys.stdin:
+            tray = folder / name.strip()
+            failure = None
             try:
-                outcome = process(task)
+                put(process(take(tray)), tray)
             except Exception as error:
-                outcome = error
-            pickle.dump(outcome, batches, pickle.HIGHEST_PROTOCOL)
-            batches.flush()
+                failure = error
+            pickle.dump(failure, replies)
+            replies.flush()
+    # Only a main process that was killed leaves its workers to get here.
+    shutil.rmtree(folder, ignore_errors=True)
 
 
 if __name__ == "__main__":
-    serve()
+    serve(Path(sys.argv[1]))

@@ -12,15 +12,18 @@ import subprocess
 import sys
 from collections import deque
 from collections.abc import Generator, Iterable
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from itertools import cycle
+from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import IO, cast
 
 from wenwu.errors import WorkerError
+from wenwu.pipeline import trays
 from wenwu.pipeline.batches import Batch, Task
 
-# Linux's largest for any user. A task then fits whole, and a batch takes few turns.
-_PIPE_BYTES = 1 << 20
+# With tasks in hand, a worker does not wait for the main process or for a slower worker.
+_TRAYS_PER_WORKER = 4
 
 
 def usable_cores() -> int:
@@ -30,39 +33,35 @@ def usable_cores() -> int:
 
 
 class _Worker:
-    def __init__(self) -> None:
+    def __init__(self, folder: Path) -> None:
         self.process = subprocess.Popen(
-            [sys.executable, "-P", "-m", "wenwu.pipeline.worker"],
+            [sys.executable, "-P", "-m", "wenwu.pipeline.worker", folder],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             env=os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
             # Ctrl-C is this process's to handle. When it goes, for any cause, the pipes close.
             start_new_session=True,
         )
-        self._tasks = cast(IO[bytes], self.process.stdin)
-        self._batches = cast(IO[bytes], self.process.stdout)
-        if sys.platform == "linux":
-            import fcntl
+        self._orders = cast(IO[bytes], self.process.stdin)
+        self._replies = cast(IO[bytes], self.process.stdout)
 
-            for pipe in (self._tasks, self._batches):
-                with suppress(OSError):
-                    fcntl.fcntl(pipe, fcntl.F_SETPIPE_SZ, _PIPE_BYTES)
-
-    def give(self, task: bytes) -> None:
+    def give(self, task: Task, tray: Path) -> None:
+        tray.touch()
+        trays.put(task, tray)
         try:
-            self._tasks.write(task)
-            self._tasks.flush()
+            self._orders.write(f"{tray.name}\n".encode())
+            self._orders.flush()
         except OSError as error:
             raise self._death() from error
 
-    def take(self) -> Batch:
+    def take(self, tray: Path) -> Batch:
         try:
-            outcome: Batch | Exception = pickle.load(self._batches)
+            failure: Exception | None = pickle.load(self._replies)
         except (EOFError, OSError, pickle.UnpicklingError) as error:
             raise self._death() from error
-        if isinstance(outcome, Exception):
-            raise outcome
-        return outcome
+        if failure:
+            raise failure
+        return cast(Batch, trays.take(tray))
 
     def stop(self) -> None:
         self.process.kill()
@@ -80,19 +79,19 @@ class _Worker:
 
 
 def on_cores(tasks: Iterable[Task], jobs: int) -> Generator[Batch]:
-    workers: list[_Worker] = []
-    try:
-        workers.extend(_Worker() for _ in range(jobs))
-        busy: deque[_Worker] = deque()
-        for worker, task in zip(cycle(workers), map(pickle.dumps, tasks)):
-            # The worker gets its next task before the caller gets its batch, so it never waits.
-            finished = busy.popleft().take() if len(busy) == jobs else None
-            worker.give(task)
-            busy.append(worker)
+    with TemporaryDirectory(prefix="wenwu-") as scratch, ExitStack() as stopping:
+        folder, workers = Path(scratch), []
+        for _ in range(jobs):
+            workers.append(_Worker(folder))
+            stopping.callback(workers[-1].stop)
+        turns = [(one, folder / str(n)) for n, one in enumerate(workers * _TRAYS_PER_WORKER)]
+        busy: deque[tuple[_Worker, Path]] = deque()
+        for (worker, tray), task in zip(cycle(turns), tasks):
+            # Once every tray is busy, the one whose turn has come is the oldest.
+            finished = worker.take(busy.popleft()[1]) if len(busy) == len(turns) else None
+            worker.give(task, tray)
+            busy.append((worker, tray))
             if finished:
                 yield finished
-        for worker in busy:
-            yield worker.take()
-    finally:
-        for worker in workers:
-            worker.stop()
+        for worker, tray in busy:
+            yield worker.take(tray)
