@@ -1,6 +1,7 @@
 """Run ours and a peer in turn, and print times, ratios and peak memory."""
 
 import argparse
+import compileall
 import platform
 import shutil
 from collections import Counter
@@ -11,6 +12,7 @@ from pathlib import Path
 
 import pyoxigraph
 
+import wenwu
 from benchmarks import peers
 from benchmarks.records import write_records
 from benchmarks.serving import measure_pages
@@ -137,6 +139,8 @@ def main() -> None:
     if unknown := set(given.names) - set(names):
         parser.error(f"no such benchmark: {', '.join(unknown)}")
     given.work.mkdir(parents=True, exist_ok=True)
+    # As pip does for the peers, and for us unless the install is editable.
+    compileall.compile_dir(Path(wenwu.__file__).parent, quiet=1)
     print(f"{platform.platform()}, {usable_cores()} cores, Python {platform.python_version()}")
     benchmarks = Benchmarks(given.work.resolve(), given.rows, given.runs)
     for name in given.names or names:
