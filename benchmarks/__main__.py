@@ -17,9 +17,9 @@ from benchmarks import peers
 from benchmarks.records import write_records
 from benchmarks.serving import measure_pages
 from benchmarks.timing import WENWU, Command, Timing, in_turn, timed
-from wenwu.bundled import bundled
 from wenwu.pipeline.workers import usable_cores
 from wenwu.vocabulary.namespaces import SH
+from wenwu.vocabulary.shapes.files import all_shapes
 
 _GRAPH_RECORDS = 5000
 _RESULTS = f"""SELECT ?focus ?component ?severity ?shape {{
@@ -75,7 +75,8 @@ class Benchmarks:
         lines = graph.read_bytes().splitlines(keepends=True)
         titles = set([line for line in lines if b"/terms/title> " in line][::50])
         graph.write_bytes(b"".join(line for line in lines if line not in titles))
-        shapes.write_bytes(b"".join(path.read_bytes() for path in bundled("shapes").glob("*.ttl")))
+        # Not the five files together, whose shared shapes pySHACL would check five times.
+        shapes.write_text(all_shapes(), encoding="utf-8")
         own, theirs = self.work / "ours.ttl", self.work / "theirs.nt"
         ours, peer = in_turn(
             self.runs,
@@ -107,12 +108,15 @@ class Benchmarks:
     def publish(self) -> Iterator[str]:
         table, dataset, store = self._table(self.rows), self.work / "dataset", self.work / "store"
         timed(self._convert(table))
-        ours, peer = in_turn(
+        timed(self._convert(table, "nq"))
+        ours, peer, named = in_turn(
             self.runs,
             partial(self._fresh, [WENWU, "publish", table, "--to", dataset], dataset),
             partial(self._fresh, peers.bulk_load(self.work / "out.nt", store), store),
+            partial(self._fresh, peers.bulk_load(self.work / "out.nq", store), store),
         )
         yield f"publish: {ours}; bulk load: {peer}; ratio {ours.seconds / peer.seconds:.2f}"
+        yield f"bulk load into a named graph: {named}; ratio {ours.seconds / named.seconds:.2f}"
         size = sum(path.stat().st_size for path in dataset.rglob("*") if path.is_file())
         yield f"the dataset takes {size / 1e6:.0f} MB"
 

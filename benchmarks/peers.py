@@ -14,7 +14,7 @@ MORPH_KGC = "morph-kgc==2.10.0"
 _BULK_LOAD = """
 import sys, pyoxigraph
 store = pyoxigraph.Store(sys.argv[2])
-store.bulk_load(path=sys.argv[1], format=pyoxigraph.RdfFormat.N_TRIPLES)
+store.bulk_load(path=sys.argv[1])
 store.flush()
 """
 

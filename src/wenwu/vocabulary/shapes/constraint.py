@@ -51,10 +51,18 @@ def collection(members: Iterable[str]) -> str:
     return "(" + "".join(f"\n    {member}" for member in members) + "\n  )"
 
 
-def instance_of(class_name: str) -> str:
-    """What sh:class says. With sh:class, the fast engine's time grows as the records squared."""
+def instance_of(*class_names: str) -> str:
+    """What sh:class says, of any of the classes.
+
+    With sh:class, the fast engine's time grows as the records squared. With sh:or, pySHACL writes
+    out a result for every class that does not fit.
+    """
     path = "( rdf:type [ sh:zeroOrMorePath rdfs:subClassOf ] )"
-    return f"[ sh:property [ sh:path {path} ;\n      sh:hasValue ww:{class_name} ] ]"
+    classes = " ".join(f"ww:{name}" for name in class_names)
+    test = f"sh:qualifiedMinCount 1 ; sh:qualifiedValueShape [ sh:in ( {classes} ) ]"
+    if len(class_names) == 1:
+        test = f"sh:hasValue {classes}"
+    return f"[ sh:path {path} ;\n      {test} ]"
 
 
 def named(use: Use) -> Text:

@@ -9,7 +9,6 @@ from wenwu.language import Text
 from wenwu.vocabulary.shapes import rules
 from wenwu.vocabulary.shapes.constraint import (
     Constraint,
-    collection,
     instance_of,
     named,
     quoted,
@@ -58,8 +57,8 @@ def _core_record() -> str:
     others = (p.class_name for p in profiles().values() if p.class_name != _BASE_CLASS)
     return shape(
         "CoreRecord",
-        f"sh:node {instance_of(_BASE_CLASS)}",
-        f"sh:not [ sh:or {collection(map(instance_of, others))} ]",
+        f"sh:property {instance_of(_BASE_CLASS)}",
+        f"sh:not [ sh:property {instance_of(*others)} ]",
     )
 
 

@@ -93,7 +93,7 @@ def _place(use: Use) -> Constraint:
     name, where = named(use), describe_homes(homes)
     parents = list(dict.fromkeys(home[-1] if home else "" for home in homes))
     part = "In-" + "-or-".join(parent or "record" for parent in parents)
-    options = [option for parent in parents for option in _ways_to_be_in(parent)]
+    options = list(map(_being_in, parents))
     test = f"sh:or {collection(options)}" if len(options) > 1 else f"sh:property {options[0]}"
     return Constraint(
         f"{use.name}-place",
@@ -105,11 +105,10 @@ def _place(use: Use) -> Constraint:
     )
 
 
-def _ways_to_be_in(parent: str) -> list[str]:
+def _being_in(parent: str) -> str:
     if parent:
-        return [f"[ sh:path [ sh:inversePath sach:{parent} ] ; sh:minCount 1 ]"]
-    # ww:Relic comes first, for every record that we write has it.
-    return [instance_of(profile.class_name) for profile in reversed(profiles().values())]
+        return f"[ sh:path [ sh:inversePath sach:{parent} ] ; sh:minCount 1 ]"
+    return instance_of(*(profile.class_name for profile in profiles().values()))
 
 
 def describe_homes(homes: list[Home]) -> Text:
