@@ -29,7 +29,7 @@ def literal(text: str, language: str = "") -> str:
 
 
 def count_lines(lines: bytes) -> int:
-    # Thrice as fast as count(), which compares byte by byte.
+    # Over twice as fast as count(), which compares byte by byte.
     return len(lines) - len(lines.replace(b"\n", b""))
 
 

@@ -38,6 +38,7 @@ class Trace(NamedTuple):
 class Statements(NamedTuple):
     iri: str
     triples: bytes
+    #: Counted before the IRI is filled in, which is quicker than counting a whole batch.
     triple_count: int
     outline: Outline
     #: A cell for each value.

@@ -11,6 +11,7 @@ from typing import IO
 
 from wenwu.atomic import replacing, replacing_folder
 from wenwu.errors import InputError
+from wenwu.graph.ntriples import count_lines
 from wenwu.graph.serialization import SYNTAXES, output_syntax
 from wenwu.pipeline.batches import Batch, Encoding
 from wenwu.pipeline.run import Run
@@ -24,7 +25,7 @@ def _batches_and_closing(run: Run, encoding: Encoding) -> Iterator[Batch]:
     with closing(run.batches(encoding)) as batches:
         yield from batches
     ntriples = run.closing_triples()
-    yield Batch(Path(), encoding.encode(ntriples, ""), ntriples.count(b"\n"))
+    yield Batch(Path(), encoding.encode(ntriples, ""), count_lines(ntriples))
 
 
 def write_document(batches: Iterable[Batch], encoding: Encoding, stream: IO[bytes]) -> int:

@@ -7,6 +7,7 @@ from pathlib import Path
 from wenwu.errors import InputError
 from wenwu.graph.grouping import group_by_record
 from wenwu.graph.iris import source_iri
+from wenwu.graph.ntriples import count_lines
 from wenwu.graph.rdf_files import read_quads
 from wenwu.pipeline.batches import Batch, Encoding, invalid_records
 from wenwu.pipeline.settings import Settings
@@ -41,4 +42,4 @@ def rdf_batches(
         while some := list(islice(kept, _GROUPS_PER_BATCH)):
             ntriples = b"".join(group.triples for group in some)
             records = [group.iri for group in some if group.is_record]
-            yield Batch(path, encoding.encode(ntriples, graph), ntriples.count(b"\n"), records)
+            yield Batch(path, encoding.encode(ntriples, graph), count_lines(ntriples), records)

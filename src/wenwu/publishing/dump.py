@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from wenwu.errors import InputError
+from wenwu.graph.ntriples import count_lines
 from wenwu.publishing.blocks import whole_lines
 
 DUMP = "dump.nq.gz"
@@ -24,7 +25,7 @@ def read_dump(path: Path, quads: int) -> Iterator[bytes]:
     try:
         with gzip.open(path) as file:
             for block in whole_lines(file.read):
-                quads -= block.count(b"\n")
+                quads -= count_lines(block)
                 yield block
     except (FileNotFoundError, EOFError, gzip.BadGzipFile, zlib.error):
         raise damaged(path) from None

@@ -142,7 +142,7 @@ class Generation:
                 for own, repeated in union.split(name):
                     links.notice(own)
                     repeats.write(as_quads(repeated, graph))
-                    self._repeats += repeated.count(b"\n")
+                    self._repeats += count_lines(repeated)
                     yield self._counted(own, graph)
         yield self._counted(links.among(self.records()), links_graph(self._base))
 
