@@ -90,9 +90,15 @@ def test_the_timeline_paging_and_a_change_of_language(page, site, language):
     expect(page.locator("html")).not_to_have_attribute("lang", re.compile(language))
 
 
+def follow(page, link):
+    """Wait for the new page's deferred script, without which its form acts as plain HTML."""
+    with page.expect_event("load"):
+        link.click()
+
+
 def test_run_a_query(page, language):
     words = WORDS[language]
-    page.get_by_role("link", name=words["query"], exact=True).click()
+    follow(page, page.get_by_role("link", name=words["query"], exact=True))
     page.get_by_role("button", name=words["run"]).click()
     expect(page.locator("#answer tbody tr")).to_have_count(3)
     with page.expect_download() as download:
@@ -108,7 +114,7 @@ def test_run_a_query(page, language):
 
 def test_check_a_file(page, language, tmp_path):
     words = WORDS[language]
-    page.get_by_role("link", name=words["check"]).click()
+    follow(page, page.get_by_role("link", name=words["check"]))
     page.locator("input[type=file]").set_input_files(FAULTY)
     expect(page.locator("#outcome")).to_contain_text(words["row"])
     with page.expect_download() as download:
