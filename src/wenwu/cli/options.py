@@ -120,9 +120,9 @@ def _table_options(
     withhold: Annotated[
         list[str] | None,
         option(
-            metavar="TERM",
-            zh="不输出此著录项；可重复。",
-            en="Keep this term out of every output; repeatable.",
+            metavar="NAME",
+            zh="不输出此著录项，或以此为表头的列；可重复。",
+            en="Keep this term, or the column with this header, out of every output; repeatable.",
         ),
     ] = None,
     jobs: Annotated[

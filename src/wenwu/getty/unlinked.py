@@ -14,6 +14,7 @@ from wenwu.reading.files.inputs import input_files
 from wenwu.reading.options import ReadOptions
 from wenwu.reading.read_file import read_entries
 from wenwu.reading.records import Cell
+from wenwu.reading.withholding_checks import require_withheld_columns
 from wenwu.values.interpret import LINKING_READERS, Value, interpret
 from wenwu.values.notation import split_values
 from wenwu.vocabulary.terms import Reader, Term, terms
@@ -57,12 +58,14 @@ def unlinked_values(paths: Iterable[Path], options: ReadOptions) -> list[Unlinke
 
 
 def _cells(paths: Iterable[Path], options: ReadOptions) -> Iterator[Cell]:
-    for path in input_files(paths):
-        if is_rdf(path):
-            raise InputError(
-                f"{path} 是 RDF 文件。link 命令读的是原来的表格。",
-                f"{path} is RDF. The link command reads the tables that it was made from.",
-            )
+    files = input_files(paths)
+    for path in filter(is_rdf, files):
+        raise InputError(
+            f"{path} 是 RDF 文件。link 命令读的是原来的表格。",
+            f"{path} is RDF. The link command reads the tables that it was made from.",
+        )
+    require_withheld_columns(files, options)
+    for path in files:
         for builder, entry in read_entries(path, options, FileAccount(str(path))):
             yield from builder.record(entry).cells
 

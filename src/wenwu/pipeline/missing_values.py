@@ -67,7 +67,8 @@ def _terms_that_meet(profile: str, term: str) -> tuple[str, ...]:
 def with_cause(finding: Finding, builder: RecordBuilder, record: Record) -> Finding:
     """Reword a located finding of one of the `MISSING` rules, unless a cell is simply empty."""
     names = _terms_that_meet(record.profile, finding.term)
-    if not builder.options.withhold.isdisjoint(names) and any(map(builder.has_column, names)):
+    withheld = builder.header_plan.plan(record.profile).withheld_terms
+    if not withheld.isdisjoint(names) and any(map(builder.has_column, names)):
         return replace(finding, rule=_because(finding.rule, "withheld"))
     if cell := _diverted(finding.term, builder, record):
         return replace(

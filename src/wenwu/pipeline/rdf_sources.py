@@ -11,20 +11,38 @@ from wenwu.graph.ntriples import count_lines
 from wenwu.graph.rdf_files import read_quads
 from wenwu.pipeline.batches import Batch, Encoding, invalid_records
 from wenwu.pipeline.settings import Settings
+from wenwu.reading.options import ReadOptions
+from wenwu.reading.withholding import withheld_labels
 from wenwu.reports.report import Report
 from wenwu.validation.engines import load_validator
 
 _GROUPS_PER_BATCH = 1000
 
 
+def refuse_withholding(paths: list[Path], options: ReadOptions) -> None:
+    """Refuse RDF files from which something is to be withheld, since they pass as they are."""
+    for path in paths:
+        if options.withhold:
+            raise InputError(
+                f"{path}：--withhold 只能用于表格，不能用于 RDF。请从原始表格转换。",
+                f"{path}: --withhold applies to tables, not to RDF. Start from the tables.",
+            )
+        if names := options.remembered_for(path):
+            zh, en = (
+                "、".join(withheld_labels(names, "zh")),
+                ", ".join(withheld_labels(names, "en")),
+            )
+            raise InputError(
+                f"{path}：这个来源有不公开的项目（{zh}），而不公开只能用于表格，不能用于 RDF。"
+                "请从原始表格发布，或用 --reveal 取消不公开。",
+                f"{path}: this source withholds {en}, and that applies to tables, not to RDF. "
+                "Start from the tables, or end the withholding with --reveal.",
+            )
+
+
 def rdf_batches(
     paths: list[Path], settings: Settings, encoding: Encoding | None, report: Report
 ) -> Iterator[Batch]:
-    if settings.read.withhold:
-        raise InputError(
-            f"{paths[0]}：--withhold 只能用于表格，不能用于 RDF。请从原始表格转换。",
-            f"{paths[0]}: --withhold applies to tables, not to RDF. Start from the tables.",
-        )
     checked = Batch(paths[0])
     if settings.engine:
         graph_checked = load_validator(settings.engine, settings.shapes).examine(paths)

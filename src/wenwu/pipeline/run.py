@@ -5,7 +5,7 @@ from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import closing
 from contextvars import ContextVar
 from functools import partial
-from itertools import chain, islice
+from itertools import chain, filterfalse, islice
 from pathlib import Path
 
 from wenwu.graph.concepts import concept_triples, project_concept
@@ -13,7 +13,7 @@ from wenwu.graph.iris import record_iri, record_of
 from wenwu.graph.rdf_files import is_rdf
 from wenwu.pipeline.batches import Batch, Encoding, RunIdentity, Task, process
 from wenwu.pipeline.keys import KeyRegister
-from wenwu.pipeline.rdf_sources import rdf_batches
+from wenwu.pipeline.rdf_sources import rdf_batches, refuse_withholding
 from wenwu.pipeline.settings import Settings
 from wenwu.processes import usable_cores
 from wenwu.reading.account import FileAccount
@@ -21,6 +21,7 @@ from wenwu.reading.columns.record_builder import Entries
 from wenwu.reading.files.inputs import input_files
 from wenwu.reading.options import ReadOptions
 from wenwu.reading.read_file import read_entries
+from wenwu.reading.withholding_checks import lost_column_notes, require_withheld_columns
 from wenwu.reports.report import Report
 from wenwu.validation.engines import SHAPES_MATCHED_NOTHING, load_validator
 from wenwu.vocabulary.namespaces import WW
@@ -66,6 +67,9 @@ class Run:
             # Loaded here first, so that faulty shapes stop the run before any work is done.
             self._report.note(load_validator(settings.engine, settings.shapes).fallback)
         graphs = list(filter(is_rdf, self.files))
+        # Before the first batch, since what has gone to standard output cannot be taken back.
+        refuse_withholding(graphs, settings.read)
+        require_withheld_columns(filterfalse(is_rdf, self.files), settings.read)
         with (
             tempfile.SpooledTemporaryFile(_RELATED_IN_MEMORY, "w+", encoding="utf-8") as related,
             closing(self._table_batches(encoding)) as from_tables,
@@ -142,6 +146,8 @@ class Run:
                         task.key_findings[index] = finding
                 yield task
             self._report.add_account(account)
+            for note in lost_column_notes(path, self._settings.read, account):
+                self._report.note(note)
 
 
 def _table_size(path: Path) -> int:

@@ -7,9 +7,9 @@ from pathlib import Path
 from wenwu.errors import InputError
 from wenwu.graph.iris import DEFAULT_BASE, checked_base
 from wenwu.links.reviewed import ReviewedLinks, load_links
-from wenwu.reading.headers.lexicon import resolve_term
 from wenwu.reading.mapping.parser import load_mapping
 from wenwu.reading.options import ReadOptions
+from wenwu.reading.withholding import withheld_names
 from wenwu.validation.engines import EngineName
 from wenwu.vocabulary.extension import Extension, extension_in_use
 from wenwu.vocabulary.terms import profile_named
@@ -63,7 +63,7 @@ def load_settings(
         mapping=load_mapping(mapping) if mapping else None,
         encoding=encoding,
         keep_unmapped=keep_unmapped,
-        withhold=frozenset(map(resolve_term, withhold)),
+        withhold=frozenset(name for word in withhold for name in withheld_names(word)),
     )
     return Settings(
         read=read,

@@ -62,6 +62,8 @@ class FileAccount:
     sheets: list[SheetAccount] = field(default_factory=list)
     #: The findings that belong to no record.
     findings: list[Finding] = field(default_factory=list)
+    #: The withheld names for which the file has a column.
+    withheld: set[str] = field(default_factory=set)
 
     @property
     def records(self) -> int:

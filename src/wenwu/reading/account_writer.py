@@ -59,6 +59,8 @@ class AccountWriter:
         columns = builder.header_plan.columns
         self.unmet -= {name for name in self.unmet if columns.indexes(name)}
         statuses = _statuses(builder)
+        if not self.account.withheld.issuperset(builder.options.withhold):
+            self.account.withheld |= builder.header_plan.names_met(builder.usual_profile)
         keys = {index for name in self.mapping.key for index in columns.indexes(name)}
         for index, (header, heading) in enumerate(
             zip(builder.headers, columns.headings, strict=True)
@@ -149,4 +151,4 @@ def _statuses(builder: RecordBuilder) -> dict[int, tuple[ColumnStatus, str]]:
         elif column.heading.role is Role.LOCAL:
             status = ColumnStatus.LOCAL
         statuses |= dict.fromkeys((column.index, *column.sources), (status, term))
-    return statuses
+    return statuses | dict.fromkeys(columns.withheld, (ColumnStatus.WITHHELD, ""))

@@ -22,6 +22,7 @@ _Hidden = dict[tuple[str, int], set[int]]
 
 def read_grids(path: Path, options: ReadOptions) -> Iterator[Grid]:
     """Yield every sheet, read or not. Withheld cells are empty."""
+    options = options.for_file(path)
     with open_contents(path, options, FileAccount(str(path))) as parts:
         hidden: _Hidden | None = None
         for part in parts:

@@ -21,6 +21,7 @@ def read_entries(
     path: Path, options: ReadOptions, account: FileAccount
 ) -> Generator[tuple[RecordBuilder, Entry]]:
     """Yield every record of the file. A file with none is an `InputError`."""
+    options = options.for_file(path)
     mapping = options.mapping or Mapping()
     unmet = set(mapping.named_columns)
     with limits.reporting_memory(account.file), open_contents(path, options, account) as parts:

@@ -9,6 +9,7 @@ from wenwu.language import Language, Text
 from wenwu.reading.account import RDF_FORMAT, FileAccount
 from wenwu.reading.options import ReadOptions
 from wenwu.reading.original_rows import read_grids
+from wenwu.reading.withholding import withheld_labels
 from wenwu.reports import wording
 from wenwu.reports.folders import InputFolder
 from wenwu.reports.marked_sheet import MAX_COMMENTS, Mark, MarkedSheet, Styles
@@ -88,6 +89,7 @@ class _Writer:
         self._styles = Styles(workbook)
         self._sheets: dict[Source, MarkedSheet] = {}
         self._not_copied: list[str] = []
+        self._withheld = options.withhold
         self._marks: dict[Source, dict[int, list[Mark]]] = {}
         self._folder = InputFolder(report)
         alike: dict[Mark, Mark] = {}
@@ -102,13 +104,15 @@ class _Writer:
         if account.format == RDF_FORMAT or not path.is_file():
             self._not_copied.append(account.file)
             return
+        withheld = self._options.for_file(path).withhold
+        self._withheld |= withheld
         accounts = {sheet.name: sheet for sheet in account.sheets}
         for grid in read_grids(path, self._options):
             sheet_account = accounts.get(grid.sheet)
             if sheet_account is None or (sheet_account.skipped and grid.sheet in _OWN_SHEETS):
                 continue
             # Nothing can be withheld from a sheet whose columns are not known.
-            if sheet_account.skipped and self._options.withhold:
+            if sheet_account.skipped and withheld:
                 self._not_copied.append(f"{account.file} [{grid.sheet}]")
                 continue
             taken = (*_OWN_SHEETS, *(sheet.name for sheet in self._sheets.values()))
@@ -160,12 +164,11 @@ class _Writer:
         if any(sheet.has_suggestions for sheet in self._sheets.values()):
             yield _SUGGESTIONS
         yield from self._report.notes
-        if self._options.withhold:
-            names = sorted(self._options.withhold)
-            labels = "、".join(wording.term_name(name, "zh") for name in names)
+        if self._withheld:
+            labels = withheld_labels(self._withheld, self._language)
             yield Text(
-                f"不公开的项目（{labels}）在这个工作簿中留空，请不要用它覆盖原表。",
-                f"Withheld terms ({', '.join(names)}) are left empty here, "
+                f"不公开的项目（{'、'.join(labels)}）在这个工作簿中留空，请不要用它覆盖原表。",
+                f"Withheld columns ({', '.join(labels)}) are left empty here, "
                 "so do not let this workbook replace the original.",
             )
         for name in self._not_copied:

@@ -78,7 +78,8 @@ class Classifier:
         read = columns.read
         self._given = options.profile or (options.mapping.profile if options.mapping else None)
         self.is_given = bool(self._given)
-        self._may_infer = options.withhold.isdisjoint((CATEGORY, "workType"))
+        named = (column.heading.term for column in withheld if column.is_withheld)
+        self._may_infer = options.withhold.union(named).isdisjoint((CATEGORY, "workType"))
         self._name_clue = next(filter(None, map(clue_of_name, names)), None)
         self.profile_places = [column.index for column in columns.having(Role.PROFILE)]
         self._category_places = [c.index for c in read if c.heading.term == CATEGORY]

@@ -29,6 +29,8 @@ class Column:
     echoes: tuple[Heading, ...] = ()
     #: The file's columns that a rewrite takes its text from.
     sources: tuple[int, ...] = ()
+    #: True where its header is withheld, whatever its term.
+    is_withheld: bool = False
 
 
 @dataclass(slots=True)
@@ -45,6 +47,10 @@ class Columns:
     width: int = 0
     #: For each column that inference settled, what its header alone says.
     inferred: dict[int, Heading] = field(default_factory=dict)
+    #: For each of the file's own columns whose header is withheld, the names that withhold it.
+    withheld: dict[int, set[str]] = field(default_factory=dict)
+    #: Those of them that are read as empty, so that no other value is made or inferred from them.
+    emptied: set[int] = field(default_factory=set)
 
     def indexes(self, name: str) -> list[int]:
         """The columns that a mapping means by a name."""

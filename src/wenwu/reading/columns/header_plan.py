@@ -1,5 +1,6 @@
 """Works out where the key, the category and each term are under one row of headers."""
 
+from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -44,6 +45,22 @@ class HeaderPlan:
             self._plans[profile] = plan_for(profile, self.columns.read, self.options.withhold)
         return self._plans[profile]
 
+    def withheld_places(self, profile: str) -> set[int]:
+        """Give the places in a row whose text must appear in no output."""
+        withheld = self.plan(profile).withheld
+        places = {place for column in withheld for place in (column.index, *column.sources)}
+        return places.union(self.columns.withheld)
+
+    def names_met(self, profile: str) -> set[str]:
+        """Find the withheld names for which there is a column."""
+        columns = self.columns
+        met = {name for names in columns.withheld.values() for name in names}
+        unnamed = [replace(column, is_withheld=False) for column in columns.read]
+        named = self.options.withhold & terms().keys()
+        return met | {
+            term for term in named if plan_for(profile, unnamed, frozenset([term])).withheld
+        }
+
     @cached_property
     def terms_by_place(self) -> dict[int, Term]:
         """The term of each of the file's own columns that has one."""
@@ -55,14 +72,15 @@ class HeaderPlan:
         """The columns that may name a record, in order of preference."""
         columns, mapping = self.columns, self.options.mapping
         withheld = self.plan(CORE).withheld
-        hidden = {place for column in withheld for place in (column.index, *column.sources)}
+        hidden = self.withheld_places(CORE)
         if mapping and mapping.key:
             found = [columns.indexes(name) for name in mapping.key]
             places = tuple(indexes[0] for indexes in found if indexes)
             usable = all(found) and hidden.isdisjoint(places)
             return [KeyChoice(places, columns.numbers[places[0]])] if usable else []
         # A record's key spells out its number.
-        keys = columns.having(Role.KEY) if self.options.withhold.isdisjoint(_NUMBERS) else []
+        shows_numbers = self.plan(CORE).withheld_terms.isdisjoint(_NUMBERS)
+        keys = columns.having(Role.KEY) if shows_numbers else []
         # IRIs are stable, so what a header says outranks whatever is inferred.
         keys += [c for term in _NUMBERS for c in columns.read if self._listed_term(c) == term]
         fallbacks = [

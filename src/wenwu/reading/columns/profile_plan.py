@@ -35,12 +35,14 @@ class ProfilePlan(NamedTuple):
     withheld: tuple[Column, ...]
     #: Where in the row each term's columns are.
     places: dict[str, list[int]]
+    #: The terms that are withheld, and those of the columns that are withheld by their header.
+    withheld_terms: frozenset[str]
 
 
 def plan_for(profile: str, columns: Sequence[Column], withhold: frozenset[str]) -> ProfilePlan:
     members, schemes = _members(profile, columns)
     occurrences = _occurrences(members, schemes)
-    withheld = _withheld(profile, columns, members, withhold)
+    withheld = _withheld(profile, columns, members, schemes, withhold)
     descriptions = _descriptions(members, occurrences)
     described = described_occurrences(members, occurrences)
     slots = []
@@ -74,7 +76,8 @@ def plan_for(profile: str, columns: Sequence[Column], withhold: frozenset[str]) 
     places = defaultdict(list)
     for slot in slots:
         places[slot.field.term].append(slot.place)
-    return ProfilePlan(tuple(slots), tuple(withheld), dict(places))
+    named = (member.use.name for column, member in members.items() if column.is_withheld)
+    return ProfilePlan(tuple(slots), tuple(withheld), dict(places), withhold.union(named))
 
 
 def _members(
@@ -151,7 +154,11 @@ def _handling(column: Column, member: Member, described_by: Sequence[int]) -> Ce
 
 
 def _withheld(
-    profile: str, columns: Sequence[Column], members: dict[Column, Member], withhold: frozenset[str]
+    profile: str,
+    columns: Sequence[Column],
+    members: dict[Column, Member],
+    schemes: dict[Column, Column],
+    withhold: frozenset[str],
 ) -> list[Column]:
     def is_withheld(heading: Heading, use: Use | None = None) -> bool:
         if not heading.term:
@@ -165,6 +172,7 @@ def _withheld(
         if column in members:
             heading, use = members[column]
             hidden = is_withheld(heading, use) or any(map(is_withheld, column.echoes))
+            hidden = hidden or column.is_withheld or schemes.get(column, column).is_withheld
             if use.term.reader is Reader.AGENT:
                 withheld_person[use.element] = hidden
             # Left in, a role would pass to the person before the one that it describes.
@@ -175,7 +183,7 @@ def _withheld(
                 replace(named, word=replace(named.word, role=Role.TERM, terms=(term,)))
                 for term in (named.word.terms if named.role is not Role.SCHEME else ())
             ]
-            hidden = any(map(is_withheld, (*column.echoes, *meanings)))
+            hidden = column.is_withheld or any(map(is_withheld, (*column.echoes, *meanings)))
         if hidden:
             found.append(column)
     return found

@@ -1,6 +1,7 @@
 """Decides which columns are read, from the headers, the options and what was inferred."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from wenwu.findings import column_letters
 from wenwu.reading.columns.columns import REGISTRATION_NUMBER, Column, Columns, named_indexes
@@ -18,6 +19,7 @@ from wenwu.reading.headers.grammar import UNKNOWN, Heading, heading_of, local_he
 from wenwu.reading.headers.lexicon import Role, Word
 from wenwu.reading.mapping.model import Mapping, Target
 from wenwu.reading.options import ReadOptions
+from wenwu.reading.withholding import header_name, names_of_header, term_beside
 from wenwu.vocabulary.terms import terms
 
 _IGNORED = Heading(Word(Role.IGNORED))
@@ -105,10 +107,36 @@ def read_columns(
     for heading, text in mapping.constants:
         columns.rewrites.append(Constant(columns.add(heading, []), text.strip()))
 
+    if options.withhold:
+        _find_withheld(columns, options.withhold)
     plan_rewrites(columns)
+    columns.read = [_withheld_if_named(column, columns) for column in columns.read]
     order = {number: index for index, number in enumerate(numbers)}
     columns.read.sort(key=lambda column: order.get(column.number, len(order)))
     return columns
+
+
+def _find_withheld(columns: Columns, names: frozenset[str]) -> None:
+    """Note the columns whose header is withheld, or the local field that a mapping makes of it."""
+    found = [names_of_header(header, names) for header in columns.headers]
+    for column in columns.having(Role.LOCAL):
+        for place in column.sources or (column.index,):
+            if place < len(found) and columns.headers[place]:
+                found[place] |= names & {header_name(column.heading.text)}
+    columns.withheld = {place: its for place, its in enumerate(found) if its}
+    for place, its in columns.withheld.items():
+        heading = columns.headings[place]
+        # A withheld term's own column still chooses the profile, whichever word named the term.
+        is_terms_own = heading.term and all(term_beside(n, names) == heading.term for n in its)
+        # Without its kind, any number would pass for a registration number.
+        if not is_terms_own and heading.role is not Role.NUMBER_KIND:
+            columns.emptied.add(place)
+
+
+def _withheld_if_named(column: Column, columns: Columns) -> Column:
+    places = columns.withheld.keys()
+    is_named = column.index in places or (column.sources and places >= set(column.sources))
+    return replace(column, is_withheld=True) if is_named else column
 
 
 def _add_target(columns: Columns, target: Target, sources: list[int], joiner: str | None) -> None:

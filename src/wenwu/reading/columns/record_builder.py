@@ -111,7 +111,7 @@ class RecordBuilder:
         if classified.inferred:
             add_category(record, classified, self.file, self.sheet)
         if len(entry) > 1 or may_state_more(texts, plan.places):
-            supplement(record, self.options.withhold, self.file, self.sheet)
+            supplement(record, plan.withheld_terms, self.file, self.sheet)
         return record
 
     def has_column(self, term: str) -> bool:
@@ -131,8 +131,7 @@ class RecordBuilder:
     def withheld_cells(self, entry: Entry) -> list[tuple[int, int]]:
         """The rows and columns of the cells that must appear in no output."""
         profile = self._classifier.classify(self._texts(entry[0], []), not self.padded).profile
-        withheld = self.header_plan.plan(profile).withheld
-        places = {place for column in withheld for place in (column.index, *column.sources)}
+        places = self.header_plan.withheld_places(profile)
         return [
             (row, place + 1) for row, _ in entry for place in places if place < len(self.headers)
         ]
@@ -149,6 +148,8 @@ class RecordBuilder:
         """Give the row trimmed, rid of what is no value, and rewritten."""
         row, raw = line
         columns = self.header_plan.columns
+        if columns.emptied:
+            raw = ["" if place in columns.emptied else text for place, text in enumerate(raw)]
         texts = list(map(str.strip, raw[: len(self.headers)]))
         if is_cleaned := needs_cleaning(texts):
             for place, text in enumerate(texts):

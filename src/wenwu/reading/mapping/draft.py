@@ -19,6 +19,7 @@ from wenwu.reading.mapping.model import FORMAT
 from wenwu.reading.options import ReadOptions
 from wenwu.reading.original_rows import read_grids
 from wenwu.reading.read_file import read_entries
+from wenwu.reading.withholding_checks import require_withheld_among, require_withheld_columns
 from wenwu.vocabulary.extension import extension_in_use
 from wenwu.vocabulary.terms import profiles
 
@@ -107,9 +108,12 @@ def draft_mapping(path: Path, options: ReadOptions, language: Language) -> str:
     try:
         columns = _understood_columns(path, options)
     except InputError:
-        header_row, columns = _unknown_columns(path, options)
+        header_row, columns = _unknown_columns(path, options.for_file(path))
         if not columns:
             raise
+        require_withheld_among(columns, options)
+    else:
+        require_withheld_columns([path], options)
     opening = _OPENING.say(language).format(
         file=_printable(path.name), format=FORMAT, profiles=", ".join(profiles())
     )

@@ -47,5 +47,15 @@ def document_entries(part: Documents, writer: AccountWriter) -> Entries:
         sheet.records += 1
         yield builder, ((row, cells),)
     sheet.rows[RowStatus.RECORD] = sheet.records
-    if sheet.records and all(entry.status is ColumnStatus.UNKNOWN for entry in sheet.columns):
+    unknown = [entry for entry in sheet.columns if entry.status is ColumnStatus.UNKNOWN]
+    # Withholding an unknown column does not make it a known one.
+    others = (entry for entry in sheet.columns if entry.status is not ColumnStatus.UNKNOWN)
+    if (
+        sheet.records
+        and unknown
+        and all(
+            entry.status is ColumnStatus.WITHHELD and not writer.mapping.recognises(entry.header)
+            for entry in others
+        )
+    ):
         sheet.records, sheet.skipped = 0, unknown_words([entry.header for entry in sheet.columns])

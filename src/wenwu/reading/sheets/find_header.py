@@ -27,6 +27,8 @@ class Header(NamedTuple):
     names: tuple[str, ...]
     #: True where its words do not show that there are records under it.
     is_guess: bool = False
+    #: In a two-row header, the upper header of each column, which its name may leave out.
+    above: tuple[str, ...] = ()
 
 
 def is_ruled_off(cells: Sequence[str]) -> bool:
@@ -90,7 +92,9 @@ def find_header(opening: Sequence[Row], merges: Sequence[Merge], mapping: Mappin
             width = max(len(cells) for _, cells in pair)
             names = _two_rows(pair[0], pair[1], width, merges, mapping)
             if names:
-                return Header(tuple(pair), names)
+                upper, lower = (_trimmed(row, width) for row in pair)
+                above = _parents(_spread(upper, pair[0][0], merges), upper, lower)
+                return Header(tuple(pair), names, above=tuple(above))
     return header_in_row(opening[at], merges)
 
 

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from wenwu.folding import fold
 from wenwu.reading.account_writer import AccountWriter
@@ -10,10 +10,12 @@ from wenwu.reading.columns.decisions import Decisions
 from wenwu.reading.columns.record_builder import RecordBuilder
 from wenwu.reading.files.grid import Grid, Merge
 from wenwu.reading.headers.lexicon import Role
+from wenwu.reading.options import ReadOptions
 from wenwu.reading.sheets.find_header import (
     IDENTIFYING,
     Header,
 )
+from wenwu.reading.withholding import header_name, names_of_header, term_beside
 from wenwu.vocabulary.terms import terms
 
 _FOOT = re.compile(
@@ -90,9 +92,8 @@ class RowTable:
 
 
 def row_table(header: Header, grid: Grid, decisions: Decisions, writer: AccountWriter) -> RowTable:
-    builder = RecordBuilder(
-        grid.file, grid.sheet, header.names, writer.options, decisions, grid.delimited
-    )
+    options = _with_lower_headers(header, writer)
+    builder = RecordBuilder(grid.file, grid.sheet, header.names, options, decisions, grid.delimited)
     top, (bottom, lowest) = header.rows[0][0], header.rows[-1]
     places = [
         (bottom if at < len(lowest) and lowest[at].strip() else top, at + 1)
@@ -127,6 +128,17 @@ def row_table(header: Header, grid: Grid, decisions: Decisions, writer: AccountW
             if not header.names[at] and not heading.known
         ],
     )
+
+
+def _with_lower_headers(header: Header, writer: AccountWriter) -> ReadOptions:
+    """Withhold the columns under a withheld upper header, also where their names leave it out."""
+    names, lower = writer.options.withhold, set()
+    for above, name in zip(header.above, header.names, strict=False):
+        met = {each for each in names_of_header(above, names) if not term_beside(each, names)}
+        if met and name:
+            writer.account.withheld |= met
+            lower.add(header_name(name))
+    return replace(writer.options, withhold=names | lower)
 
 
 class MergedCells:
