@@ -80,6 +80,11 @@ def content_segment(cells: Iterable[Cell]) -> str:
     return "@" + digest.hexdigest()[:20]
 
 
+def is_named_by_content(iri: str) -> bool:
+    """Tell whether a record's IRI ends in what `content_segment` gives."""
+    return iri.rpartition("/")[2].startswith("@")
+
+
 def record_iri(base: str, segment: str) -> str:
     return f"{base}object/{segment}"
 

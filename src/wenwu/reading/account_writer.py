@@ -9,6 +9,7 @@ from wenwu.reading.account import ColumnAccount, ColumnStatus, FileAccount, RowS
 from wenwu.reading.columns.decisions import Decision
 from wenwu.reading.columns.record_builder import RecordBuilder
 from wenwu.reading.files.grid import Grid
+from wenwu.reading.files.origin import SheetOrigin
 from wenwu.reading.headers.grammar import Heading
 from wenwu.reading.headers.lexicon import Role, list_terms, suggestion
 from wenwu.reading.mapping.model import Mapping
@@ -25,6 +26,8 @@ class AccountWriter:
     options: ReadOptions
     #: The columns that the mapping names and that no sheet of the file has shown yet.
     unmet: set[str]
+    #: For a sheet of a marked workbook, what it was copied from.
+    origin: SheetOrigin | None = None
     _entered: set[tuple[int, str]] = field(default_factory=set)
 
     @property

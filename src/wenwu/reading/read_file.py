@@ -11,6 +11,7 @@ from wenwu.reading.account_writer import AccountWriter
 from wenwu.reading.columns.record_builder import Entry, RecordBuilder
 from wenwu.reading.files.detect import open_contents
 from wenwu.reading.files.grid import Grid
+from wenwu.reading.files.origin import sheet_origins
 from wenwu.reading.mapping.model import Mapping
 from wenwu.reading.options import ReadOptions
 from wenwu.reading.sheets.classify import sheet_entries
@@ -23,12 +24,13 @@ def read_entries(
     """Yield every record of the file. A file with none is an `InputError`."""
     options = options.for_file(path)
     mapping = options.mapping or Mapping()
+    origins = sheet_origins(path)
     unmet = set(mapping.named_columns)
     with limits.reporting_memory(account.file), open_contents(path, options, account) as parts:
         for part in parts:
             sheet = SheetAccount(part.sheet if isinstance(part, Grid) else "")
             account.sheets.append(sheet)
-            writer = AccountWriter(account, sheet, options, unmet)
+            writer = AccountWriter(account, sheet, options, unmet, origins.get(sheet.name))
             yield from (
                 sheet_entries(part, writer)
                 if isinstance(part, Grid)

@@ -29,10 +29,13 @@ def check_report_path(path: Path) -> None:
         )
 
 
-def write_report(report: Report, path: Path, language: Language, options: ReadOptions) -> None:
+def write_report(
+    report: Report, path: Path, language: Language, options: ReadOptions, sent_as: str = ""
+) -> None:
     """Write a report, which must have kept its findings.
 
-    A workbook reads the inputs again, with `options`.
+    A workbook reads the inputs again, with `options`. Where the one input is a copy under another
+    name, `sent_as` is the name that the workbook keeps as its origin.
     """
     if not report.keep:
         raise ValueError("a report that is written to a file needs Report(keep=True)")
@@ -48,7 +51,7 @@ def write_report(report: Report, path: Path, language: Language, options: ReadOp
         if suffix == ".xlsx":
             from wenwu.reports.workbook import write_workbook
 
-            write_workbook(report, partial, language, options)
+            write_workbook(report, partial, language, options, sent_as)
         elif suffix == ".html":
             from wenwu.reports.page import write_page
 

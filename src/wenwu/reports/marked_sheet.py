@@ -6,10 +6,13 @@ from typing import NamedTuple
 
 from wenwu.errors import InputError
 from wenwu.findings import Finding, Rule, Severity
+from wenwu.graph.iris import is_named_by_content
 from wenwu.language import Language, Text
 from wenwu.reading.account import SheetAccount
 from wenwu.reading.files.grid import Grid, NoResult, RichText, Row
 from wenwu.reading.formats.formula_escape import unescape_formula
+from wenwu.reading.headers.grammar import parse_header
+from wenwu.reading.headers.lexicon import Role
 from wenwu.reading.rules import CATEGORY_INFERRED
 from wenwu.reports import wording
 from wenwu.vocabulary.shapes.obligations import stand_ins
@@ -53,7 +56,8 @@ class Mark(NamedTuple):
             finding.detail,
             finding.column,
             finding.term,
-            finding.suggestion,
+            # Once in a cell it would count as stated, and change an IRI that is made from content.
+            "" if is_named_by_content(finding.record) else finding.suggestion,
             bool(finding.value),
         )
 
@@ -96,6 +100,9 @@ class MarkedSheet:
         self._shift = 1 if grid.headers else 0
         self._header_rows = (0,) if grid.headers else account.header_rows
         self._columns = {column.term: column.column for column in reversed(account.columns)}
+        # As in reading, only a table that was exported, and so names its profiles, is escaped.
+        roles = (parse_header(column.header).role for column in account.columns)
+        self._is_escaped = grid.delimited and Role.PROFILE in roles
         #: The columns that the sheet gains, by term.
         self.added: dict[str, int] = {}
         self.has_suggestions = False
@@ -183,7 +190,7 @@ class MarkedSheet:
         A formula with no result is left out, since it would be read back as a value.
         """
         texts = {
-            column: unescape_formula(text) if self._grid.delimited else text
+            column: unescape_formula(text) if self._is_escaped else text
             for column, text in enumerate(cells, 1)
             if text and not (isinstance(text, NoResult) and text.startswith("="))
         }

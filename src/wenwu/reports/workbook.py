@@ -7,6 +7,14 @@ from pathlib import Path
 from wenwu.findings import Severity, column_letters
 from wenwu.language import Language, Text
 from wenwu.reading.account import RDF_FORMAT, FileAccount
+from wenwu.reading.files.origin import (
+    FINDINGS,
+    SUMMARY,
+    SheetOrigin,
+    origin_of,
+    origin_properties,
+    sheet_origins,
+)
 from wenwu.reading.options import ReadOptions
 from wenwu.reading.original_rows import read_grids
 from wenwu.reading.withholding import withheld_labels
@@ -28,9 +36,6 @@ from wenwu.workbooks.writer import (
     write_text,
 )
 
-#: The readers pass over sheets with these names.
-SUMMARY = Text("检查摘要", "Summary")
-FINDINGS = Text("问题清单", "Findings")
 _OWN_SHEETS = (*SUMMARY, *FINDINGS)
 
 #: A file's name, and the name of a sheet in it.
@@ -69,11 +74,14 @@ _LIST_COLUMNS = {
 _DRESSED_ROWS = 10_000
 
 
-def write_workbook(report: Report, path: Path, language: Language, options: ReadOptions) -> None:
+def write_workbook(
+    report: Report, path: Path, language: Language, options: ReadOptions, sent_as: str = ""
+) -> None:
     with new_workbook(path) as workbook:
         writer = _Writer(workbook, report, language, options)
         for account in report.accounts:
-            writer.copy_file(account)
+            writer.copy_file(account, sent_as)
+        writer.write_origins()
         writer.write_summary()
         writer.write_findings()
 
@@ -90,6 +98,8 @@ class _Writer:
         self._sheets: dict[Source, MarkedSheet] = {}
         self._not_copied: list[str] = []
         self._withheld = options.withhold
+        self._files: list[str] = []
+        self._origins: dict[str, SheetOrigin] = {}
         self._marks: dict[Source, dict[int, list[Mark]]] = {}
         self._folder = InputFolder(report)
         alike: dict[Mark, Mark] = {}
@@ -99,13 +109,15 @@ class _Writer:
                 rows = self._marks.setdefault((finding.file, finding.sheet), {})
                 rows.setdefault(finding.row, []).append(alike.setdefault(mark, mark))
 
-    def copy_file(self, account: FileAccount) -> None:
+    def copy_file(self, account: FileAccount, sent_as: str) -> None:
         path = Path(account.file)
         if account.format == RDF_FORMAT or not path.is_file():
             self._not_copied.append(account.file)
             return
         withheld = self._options.for_file(path).withhold
         self._withheld |= withheld
+        self._files += origin_of(path) or [sent_as or path.name]
+        origins = sheet_origins(path)
         accounts = {sheet.name: sheet for sheet in account.sheets}
         for grid in read_grids(path, self._options):
             sheet_account = accounts.get(grid.sheet)
@@ -123,11 +135,17 @@ class _Writer:
             marks = self._marks.pop(source, {})
             marked = MarkedSheet(sheet, grid, sheet_account, marks, self._styles, self._language)
             marked.write()
+            origin = origins.get(grid.sheet, SheetOrigin(grid.sheet, sent_as or path.name))
+            self._origins[sheet.name] = origin._replace(added=(*origin.added, *marked.added))
             for row, column in marked.choice_columns():
                 # In Chinese they fit the 255 characters that a typed list may have.
                 labels = [category.label.zh for category in scheme("category").values()]
                 add_drop_down(sheet, row - 1, column - 1, labels, self._language)
             self._sheets[source] = marked
+
+    def write_origins(self) -> None:
+        for name, text in origin_properties(self._files, self._origins).items():
+            self._workbook.set_custom_property(name, text, "text")
 
     def write_summary(self) -> None:
         language, styles = self._language, self._styles

@@ -7,6 +7,7 @@ from rdflib import Graph, URIRef
 from starlette.testclient import TestClient
 
 from tests.web.sites import BASE, FAULTY
+from wenwu.reading.files.origin import origin_of
 from wenwu.web.app import create_app
 from wenwu.web.pages.check import MAX_UPLOAD_BYTES
 
@@ -48,6 +49,13 @@ def test_downloads(client, tmp_path):
     assert not any(tmp_path.name in str(cell.value) for cell in cells)
     graph = Graph().parse(data=send(client, download="rdf").text)
     assert (URIRef(BASE + "object/CW-001"), None, None) in graph
+
+
+@pytest.mark.parametrize("name", ["错误.csv", "very long: " * 9 + ".csv"])
+def test_the_marked_workbook_knows_the_name_that_was_sent(client, tmp_path_factory, name):
+    saved = tmp_path_factory.mktemp("download") / "saved.xlsx"
+    saved.write_bytes(send(client, name, download="workbook").content)
+    assert origin_of(saved) == (name,)
 
 
 def test_the_profile_can_be_chosen(client):

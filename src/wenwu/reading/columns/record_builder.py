@@ -24,6 +24,7 @@ from wenwu.reading.columns.labelled_cells import MEASUREMENTS, as_refinements
 from wenwu.reading.columns.profile_plan import ProfilePlan
 from wenwu.reading.columns.supplements import may_state_more, supplement
 from wenwu.reading.files.grid import RichText, Row, enriched
+from wenwu.reading.files.origin import SheetOrigin
 from wenwu.reading.formats.formula_escape import unescape_formula
 from wenwu.reading.options import ReadOptions
 from wenwu.reading.records import Key, Record
@@ -59,6 +60,8 @@ class RecordBuilder:
     numbers: tuple[int, ...] = ()
     #: True where the headers may include those of other records, which say nothing of this one.
     padded: bool = False
+    #: For a sheet of a marked workbook, the names that are clues in place of its own.
+    origin: SheetOrigin | None = None
 
     @cached_property
     def header_plan(self) -> HeaderPlan:
@@ -67,7 +70,8 @@ class RecordBuilder:
     @cached_property
     def _classifier(self) -> Classifier:
         stem = self.file.replace("\\", "/").rpartition("/")[2]
-        return _classifier(self.header_plan, (self.sheet, stem))
+        names = (self.origin.sheet, self.origin.file) if self.origin else (self.sheet, stem)
+        return _classifier(self.header_plan, names)
 
     @property
     def usual_profile(self) -> str:

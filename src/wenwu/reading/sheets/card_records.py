@@ -126,6 +126,7 @@ def card_entries(
             writer.options,
             decisions,
             padded=True,
+            origin=writer.origin,
             value_columns=columns,
         )
 

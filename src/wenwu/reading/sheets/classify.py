@@ -1,6 +1,7 @@
 """Decides what a sheet is: records in rows, records down the page, or no records at all."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import chain
 
 from wenwu.findings import Rule
@@ -51,7 +52,7 @@ def sheet_entries(grid: Grid, writer: AccountWriter) -> Entries:
     opening = opening_rows(rest)
     rows = chain(opening, rest)
     counts = writer.sheet.rows
-    match _examine(grid, opening, writer.mapping):
+    match _examine(_as_first_named(grid, writer), opening, writer.mapping):
         case Header() as header:
             preamble = [row for row in opening if row[0] < header.rows[0][0]]
             body = chain((row for row in opening if row[0] > header.rows[-1][0]), rest)
@@ -75,12 +76,23 @@ def sheet_entries(grid: Grid, writer: AccountWriter) -> Entries:
         writer.enter_hidden(grid)
 
 
+def _as_first_named(grid: Grid, writer: AccountWriter) -> Grid:
+    """Give a marked workbook's sheet its original name, unless the mapping lists its own."""
+    if not writer.origin or _is_listed(grid, writer.mapping):
+        return grid
+    return replace(grid, sheet=writer.origin.sheet)
+
+
+def _is_listed(grid: Grid, mapping: Mapping) -> bool:
+    return squeeze(grid.sheet) in map(squeeze, mapping.sheets)
+
+
 def _examine(grid: Grid, opening: list[Row], mapping: Mapping) -> Header | CardLayout | _Skip:
     if not opening:
         return None, Text("没有内容。", "It is empty.")
     if grid.labelled:
         return LABELLED_TEXT
-    listed = squeeze(grid.sheet) in map(squeeze, mapping.sheets)
+    listed = _is_listed(grid, mapping)
     if grid.sheet and mapping.sheets and not listed:
         return None, Text("不在映射文件的 sheets 中。", "It is not among the mapping's sheets.")
     header = find_header(opening, grid.merges, mapping)

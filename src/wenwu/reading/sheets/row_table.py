@@ -93,7 +93,15 @@ class RowTable:
 
 def row_table(header: Header, grid: Grid, decisions: Decisions, writer: AccountWriter) -> RowTable:
     options = _with_lower_headers(header, writer)
-    builder = RecordBuilder(grid.file, grid.sheet, header.names, options, decisions, grid.delimited)
+    builder = RecordBuilder(
+        grid.file,
+        grid.sheet,
+        header.names,
+        options,
+        decisions,
+        grid.delimited,
+        origin=writer.origin,
+    )
     top, (bottom, lowest) = header.rows[0][0], header.rows[-1]
     places = [
         (bottom if at < len(lowest) and lowest[at].strip() else top, at + 1)
@@ -110,11 +118,14 @@ def row_table(header: Header, grid: Grid, decisions: Decisions, writer: AccountW
 
     keys = [column.index for column in columns.having(Role.KEY) if column.number]
     keys += [index for name in writer.mapping.key for index in columns.indexes(name)]
+    # The columns that a marked workbook adds start empty, and must not join its records into one.
+    added = writer.origin.added if writer.origin else ()
+    stated = [term for term in IDENTIFYING if term not in added]
+    has_number = keys or own(*(term for term in stated if term != "title"))
+    numbers = keys if has_number else own("otherLocalNumber")
     return RowTable(
         builder,
-        own(*IDENTIFYING)
-        + keys
-        + ([] if keys or own(*IDENTIFYING[1:]) else own("otherLocalNumber")),
+        own(*IDENTIFYING) + numbers if numbers or own(*stated) else [],
         own("title"),
         own(*terms()),
         own(*_OF_ANY_OBJECT),

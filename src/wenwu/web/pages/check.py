@@ -98,13 +98,17 @@ class CheckPage:
             raise RefusalError(503, _BUSY)
 
 
+def _last_part(sent: str) -> str:
+    return re.split(r"[/\\]", sent)[-1]
+
+
 def _safe_name(sent: str) -> str:
     r"""Clean an uploaded file's name, which findings quote, of whatever could make it a path.
 
     >>> _safe_name(r"..\..\瓷器:1.csv"), _safe_name("a/..")
     ('瓷器_1.csv', 'file')
     """
-    name = _NOT_IN_NAMES.sub("_", re.split(r"[/\\]", sent)[-1])
+    name = _NOT_IN_NAMES.sub("_", _last_part(sent))
     return name[-_LONGEST_NAME:].strip(". ") or "file"
 
 
@@ -118,13 +122,15 @@ def _check(
         with path.open("wb") as copy:
             shutil.copyfileobj(upload, copy)
         try:
-            return _outcome(context, path, options, download)
+            return _outcome(context, path, _last_part(name), options, download)
         except InputError as error:
             reason = Text(*(_without_folder(path, words) for words in error.text))
             raise RefusalError(422, reason) from error
 
 
-def _outcome(context: RequestContext, path: Path, options: ReadOptions, download: str) -> Response:
+def _outcome(
+    context: RequestContext, path: Path, sent_as: str, options: ReadOptions, download: str
+) -> Response:
     report = Report(keep=download == "workbook")
     settings = Settings(read=options, base=context.snapshot.dataset.base, jobs=1)
     if download == "rdf":
@@ -136,7 +142,7 @@ def _outcome(context: RequestContext, path: Path, options: ReadOptions, download
     if download == "workbook":
         suffix = Text("检查结果", "checked").say(context.language)
         marked = path.with_name(f"{path.stem}-{suffix}.xlsx")
-        write_report(report, marked, context.language, options)
+        write_report(report, marked, context.language, options, sent_as)
         return _attachment(marked.read_bytes(), marked.name, _XLSX)
     return _check_page(context, report, path)
 
