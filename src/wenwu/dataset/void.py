@@ -7,6 +7,7 @@ import pyoxigraph as ox
 from wenwu.dataset.dump import DUMP
 from wenwu.dataset.graph_names import links_graph, vocabulary_graph
 from wenwu.dataset.manifest import Manifest
+from wenwu.language import LANGUAGES, Text
 from wenwu.vocabulary.namespaces import DCTERMS, GETTY, RDF, SACH, SKOS, WW, XSD
 from wenwu.vocabulary.ontology.metadata import GETTY_CREDIT, OUTSIDE_CREDIT
 from wenwu.vocabulary.own_namespace import own_namespace
@@ -14,6 +15,7 @@ from wenwu.vocabulary.own_namespace import own_namespace
 VOID = "http://rdfs.org/ns/void#"
 DCAT = "http://www.w3.org/ns/dcat#"
 _MEDIA_TYPES = "http://www.iana.org/assignments/media-types/"
+_SERVICE_TITLE = Text("SPARQL 查询端点", "SPARQL endpoint")
 
 #: A plain string is an IRI.
 _Value = str | int | ox.Literal
@@ -39,8 +41,9 @@ def describe(manifest: Manifest) -> list[ox.Triple]:
 def _summary(manifest: Manifest, dataset: str) -> Iterator[_Statement]:
     yield dataset, RDF + "type", VOID + "Dataset"
     yield dataset, RDF + "type", DCAT + "Dataset"
-    if manifest.title:
-        yield dataset, DCTERMS + "title", ox.Literal(manifest.title)
+    # DCAT-AP requires a title and a description. The base is the one name that is always known.
+    yield dataset, DCTERMS + "title", ox.Literal(manifest.title or manifest.base)
+    yield from _in_both_languages(dataset, DCTERMS + "description", _counts(manifest))
     yield from _licence(manifest, dataset)
     yield dataset, DCTERMS + "modified", _time(manifest.published)
     yield dataset, DCTERMS + "source", GETTY
@@ -59,6 +62,15 @@ def _summary(manifest: Manifest, dataset: str) -> Iterator[_Statement]:
     yield f"{dataset}#records", VOID + "entities", manifest.records
 
 
+def _counts(manifest: Manifest) -> Text:
+    records, triples = manifest.records, manifest.triples
+    return Text(
+        f"{records:,} 条文物记录及其所用词表，共 {triples:,} 个三元组。",
+        f"{records:,} record{'s' * (records != 1)} of cultural relics with their vocabulary, "
+        f"in {triples:,} triples.",
+    )
+
+
 def _access(manifest: Manifest, dataset: str) -> Iterator[_Statement]:
     dump, endpoint = manifest.base + DUMP, f"{manifest.base}sparql"
     yield dataset, DCAT + "landingPage", manifest.base
@@ -67,11 +79,13 @@ def _access(manifest: Manifest, dataset: str) -> Iterator[_Statement]:
     download, service = f"{dataset}#dump", f"{dataset}#service"
     yield dataset, DCAT + "distribution", download
     yield download, RDF + "type", DCAT + "Distribution"
+    yield download, DCAT + "accessURL", dump
     yield download, DCAT + "downloadURL", dump
     yield download, DCAT + "mediaType", _MEDIA_TYPES + "application/n-quads"
     yield download, DCAT + "compressFormat", _MEDIA_TYPES + "application/gzip"
     yield from _licence(manifest, download)
     yield service, RDF + "type", DCAT + "DataService"
+    yield from _in_both_languages(service, DCTERMS + "title", _SERVICE_TITLE)
     yield service, DCAT + "endpointURL", endpoint
     yield service, DCAT + "servesDataset", dataset
 
@@ -102,6 +116,11 @@ def _licence(manifest: Manifest, subject: str) -> Iterator[_Statement]:
         if subject == dataset_iri(manifest.base):
             yield document, RDF + "type", DCTERMS + "LicenseDocument"
             yield document, DCTERMS + "title", ox.Literal(manifest.license)
+
+
+def _in_both_languages(subject: str, predicate: str, text: Text) -> Iterator[_Statement]:
+    for language in LANGUAGES:
+        yield subject, predicate, ox.Literal(text.say(language), language=language)
 
 
 def _is_iri(text: str) -> bool:
