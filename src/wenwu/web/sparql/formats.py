@@ -6,6 +6,7 @@ from typing import TypeVar
 
 from pyoxigraph import QueryResultsFormat, RdfFormat
 
+from wenwu.graph.serialization import well_formed_xml
 from wenwu.web.http.negotiation import choose
 from wenwu.web.sparql.limits import RequestError
 
@@ -44,6 +45,11 @@ def negotiate(accept: str, formats: Mapping[str, Format]) -> tuple[str, Format]:
             f"The answer to this query comes only as: {', '.join(offers)}",
         )
     return chosen + ("; charset=utf-8" if chosen.startswith("text/") else ""), formats[chosen]
+
+
+def well_formed(content_type: str, body: bytes) -> bytes:
+    """Replace what XML cannot hold, if the answer is XML."""
+    return well_formed_xml(body) if "xml" in content_type else body
 
 
 def is_browser(accept: str) -> bool:

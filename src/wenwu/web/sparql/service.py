@@ -6,7 +6,7 @@ from wenwu.dataset.dataset import Dataset
 from wenwu.dataset.graph_names import links_graph, vocabulary_graph
 from wenwu.dataset.void import DCAT, VOID, dataset_iri
 from wenwu.vocabulary.namespaces import PREFIXES, RDF
-from wenwu.web.sparql.formats import GRAPH_FORMATS, RESULT_FORMATS, negotiate
+from wenwu.web.sparql.formats import GRAPH_FORMATS, RESULT_FORMATS, negotiate, well_formed
 from wenwu.web.sparql.messages import Reply
 
 SD = "http://www.w3.org/ns/sparql-service-description#"
@@ -38,4 +38,4 @@ def describe_service(dataset: Dataset, accept: str) -> Reply:
     triples = [ox.Triple(*map(ox.NamedNode, statement)) for statement in statements]
     prefixes = PREFIXES | {"sd": SD, "void": VOID, "dcat": DCAT}
     body = ox.serialize(triples + dataset.description(), format=syntax, prefixes=prefixes)
-    return Reply(content_type, body or b"")
+    return Reply(content_type, well_formed(content_type, body or b""))

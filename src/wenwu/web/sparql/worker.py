@@ -13,11 +13,10 @@ import pyoxigraph as ox
 from wenwu.dataset.query.refuse_service import RefusedError
 from wenwu.dataset.query.run import Graphs, run_query, unanswerable
 from wenwu.errors import InputError
-from wenwu.graph.serialization import well_formed_xml
 from wenwu.processes import Parent
 from wenwu.vocabulary.extension import using
 from wenwu.vocabulary.own_namespace import prefixes
-from wenwu.web.sparql.formats import GRAPH_FORMATS, RESULT_FORMATS, negotiate
+from wenwu.web.sparql.formats import GRAPH_FORMATS, RESULT_FORMATS, negotiate, well_formed
 from wenwu.web.sparql.limits import RequestError
 from wenwu.web.sparql.messages import Job, Reply
 from wenwu.web.sparql.sandbox import forbid_sockets
@@ -81,8 +80,7 @@ def _reply(job: Job) -> Reply:
             f"The answer is over the limit of {job.limits.result_bytes:,} bytes. "
             "Add a LIMIT, or download the dump.",
         )
-    body = output.getvalue()
-    return Reply(content_type, well_formed_xml(body) if "xml" in content_type else body)
+    return Reply(content_type, well_formed(content_type, output.getvalue()))
 
 
 def _reply_in_time(job: Job) -> Reply:
