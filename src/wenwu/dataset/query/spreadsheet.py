@@ -62,13 +62,18 @@ def _is_number(term: object) -> bool:
     )
 
 
+def _csv_cell(term: object) -> str:
+    # LibreOffice drops a NUL, and runs a formula that follows it.
+    return _text(term) if _is_number(term) else escape_formula(_text(term).replace("\0", "␀"))
+
+
 def _write_csv(rows: Iterator[Sequence[object]], path: Path) -> int:
     count = 0
     # Excel takes a file without a byte order mark to be in the system's code page.
     with path.open("w", encoding="utf-8-sig", newline="") as stream:
         output = csv.writer(stream)
         for row in rows:
-            output.writerow(_text(t) if _is_number(t) else escape_formula(_text(t)) for t in row)
+            output.writerow(map(_csv_cell, row))
             count += 1
     return count
 
