@@ -1,12 +1,18 @@
 """Accesses a remote store: by the Graph Store Protocol to load, and by SPARQL to count and swap."""
 
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from itertools import islice
 from urllib.parse import parse_qs, urlsplit
+
+import pyoxigraph as ox
 
 from wenwu.errors import InputError
 from wenwu.publishing.remote.http import Connection, public_form, without_credentials
 
 CHUNK_BYTES = 4 << 20
+#: How many IRIs one query lists.
+IRIS_PER_QUERY = 500
 #: How the addresses of a store's graph, update and query services end.
 _SERVICES = (
     ("/store", "/update", "/query"),  # Oxigraph
@@ -81,26 +87,93 @@ class GraphStore:
         self._connection.send("POST", self._update_url, data=data, retry=retry)
 
     def select(self, query: str) -> list[dict[str, str]]:
+        """Give the text of each bound variable, in as many rows as the store answers with."""
+        names, rows = self._solutions(query)
+        return [
+            {name: text_of(row[name]) for name in names if row[name] is not None} for row in rows
+        ]
+
+    def select_all(self, query: str) -> list[ox.QuerySolution]:
+        """Give every row of a SELECT DISTINCT that has no ORDER BY or LIMIT.
+
+        Virtuoso cuts an answer at ResultSetMaxRows without an error, so the rows are counted.
+        """
+        names, rows = self._solutions(query)
+        if not rows or len(rows) == (total := self._count(f"{{ {query} }}")):
+            return rows
+        # Virtuoso refuses a large OFFSET beside ORDER BY, but not outside it.
+        ordered = f"SELECT * {{ {{ {query} ORDER BY ?{' ?'.join(names)} }} }} LIMIT {len(rows)}"
+        pages = (f"{ordered} OFFSET {start}" for start in range(0, total, len(rows)))
+        found = {tuple(row): row for page in pages for row in self._solutions(page)[1]}
+        if len(found) != total:
+            shown = public_form(self._query_url)
+            raise InputError(
+                f"{shown} 只给出了 {total:,} 行结果中的 {len(found):,} 行。"
+                "可能有人正在改动存储库，请重试。",
+                f"{shown} gave {len(found):,} of an answer's {total:,} rows. "
+                "Someone may be changing the store. Try again.",
+            )
+        return list(found.values())
+
+    def _solutions(self, query: str) -> tuple[list[str], list[ox.QuerySolution]]:
+        """Run a SELECT, and give the names of its variables and its rows."""
         headers = {"Accept": "application/sparql-results+json"}
         response = self._connection.send(
             "POST", self._query_url, data={"query": query}, headers=headers
         )
-        try:
-            rows = response.json()["results"]["bindings"]
-            return [{name: term["value"] for name, term in row.items()} for row in rows]
-        except (ValueError, KeyError, TypeError):
-            shown = public_form(self._query_url)
-            raise InputError(
-                f"{shown} 的应答不是 SPARQL 查询结果。请检查地址。",
-                f"{shown} did not answer with SPARQL results. Check the address.",
-            ) from None
+        if solutions := _parse_solutions(response.content):
+            return solutions
+        shown = public_form(self._query_url)
+        raise InputError(
+            f"{shown} 的应答不是 SPARQL 查询结果。请检查地址。",
+            f"{shown} did not answer with SPARQL results. Check the address.",
+        )
 
     def count(self, graph: str) -> int:
-        rows = self.select(f"SELECT (COUNT(*) AS ?n) {{ GRAPH <{graph}> {{ ?s ?p ?o }} }}")
+        return self._count(f"GRAPH <{graph}> {{ ?s ?p ?o }}")
+
+    def _count(self, pattern: str) -> int:
+        rows = self.select(f"SELECT (COUNT(*) AS ?n) {{ {pattern} }}")
         return int(rows[0]["n"]) if rows else 0
 
     def has(self, graph: str) -> bool:
         return bool(self.select(f"SELECT ?s {{ GRAPH <{graph}> {{ ?s ?p ?o }} }} LIMIT 1"))
+
+    def graphs_under(self, prefix: str) -> list[str]:
+        """List in order the named graphs that hold triples and whose IRI starts with `prefix`."""
+        # An empty pattern reads only the list of graphs. Virtuoso binds nothing to it.
+        keeps_a_list = any(self.select("SELECT ?g { GRAPH ?g { } } LIMIT 1"))
+        rows = self.select_all(
+            f"SELECT DISTINCT ?g {{ GRAPH ?g {{ {'' if keeps_a_list else '?s ?p ?o'} }} "
+            f"FILTER STRSTARTS(STR(?g), {ox.Literal(prefix)}) }}"
+        )
+        graphs = sorted(text_of(row["g"]) for row in rows)
+        return list(filter(self.has, graphs)) if keeps_a_list else graphs
+
+
+def _parse_solutions(body: bytes) -> tuple[list[str], list[ox.QuerySolution]] | None:
+    # The parser must be freed in this thread. A failed attempt's traceback keeps the frames that
+    # sent it alive, so it cannot be a local of theirs.
+    with suppress(SyntaxError):
+        answer = ox.parse_query_results(body, ox.QueryResultsFormat.JSON)
+        if isinstance(answer, ox.QuerySolutions):
+            return [variable.value for variable in answer.variables], list(answer)
+    return None
+
+
+def text_of(term: object) -> str:
+    return term.value if isinstance(term, ox.NamedNode | ox.Literal) else str(term)
+
+
+def values_clauses(variable: str, iris: Iterable[str]) -> Iterator[str]:
+    """Yield VALUES clauses that list the IRIs, IRIS_PER_QUERY at a time.
+
+    >>> list(values_clauses("s", ["urn:a", "urn:b"]))
+    ['VALUES ?s { <urn:a> <urn:b> }']
+    """
+    remaining = iter(iris)
+    while some := list(islice(remaining, IRIS_PER_QUERY)):
+        yield f"VALUES ?{variable} {{ <{'> <'.join(some)}> }}"
 
 
 def _chunks(blocks: Iterable[bytes]) -> Iterator[bytes]:
