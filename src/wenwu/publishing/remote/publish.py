@@ -15,6 +15,7 @@ from wenwu.pipeline.settings import Settings
 from wenwu.publishing.convert_sources import nothing_to_publish, plan_changes, take_in
 from wenwu.publishing.local.deduplicate import two_records
 from wenwu.publishing.outcome import Outcome
+from wenwu.publishing.remote.counts import check_count, check_upload
 from wenwu.publishing.remote.graphstore import GraphStore
 from wenwu.publishing.remote.http import NoAnswerError, public_form
 from wenwu.publishing.staged_source import StagedSource
@@ -93,19 +94,20 @@ def _transfer(
     loads = [*sources, concepts]
     leaving = removed + [load.target for load in sources]
     swapping = False
+    counts = {}
     try:
         for load in loads:
             store.add(load.staging, (triples for triples, _ in load.spool.blocks()))
-            _check_count(store, load.staging, load.spool.triples)
+            counts[load.target] = check_upload(store, load.staging, load.spool)
         for load in sources:
             _refuse_shared_records(store, base, load, leaving)
         swapping = True
         store.update(_swap(sources, concepts, removed))
         swapping = False
         for load in sources:
-            _check_count(store, load.target, load.spool.triples)
+            check_count(store, load.target, counts[load.target])
         for graph in removed:
-            _check_count(store, graph, 0)
+            check_count(store, graph, 0)
     except BaseException as error:
         if swapping and isinstance(error, (NoAnswerError, KeyboardInterrupt)):
             # The store may still be copying from them.
@@ -139,15 +141,6 @@ def _swap(sources: list[_Load], concepts: _Load, removed: list[str]) -> list[str
 
 def _drop(graph: str) -> str:
     return f"DROP SILENT GRAPH <{graph}>"
-
-
-def _check_count(store: GraphStore, graph: str, expected: int) -> None:
-    if (found := store.count(graph)) != expected:
-        raise InputError(
-            f"存储库的图 {graph} 中有 {found:,} 个三元组，应为 {expected:,} 个。请重新发布。",
-            f"The store has {found:,} triples in {graph}, where there should be {expected:,}. "
-            "Publish again.",
-        )
 
 
 def _refuse_shared_records(store: GraphStore, base: str, load: _Load, leaving: list[str]) -> None:
