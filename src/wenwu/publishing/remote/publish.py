@@ -16,6 +16,7 @@ from wenwu.publishing.convert_sources import nothing_to_publish, plan_changes, t
 from wenwu.publishing.local.deduplicate import two_records
 from wenwu.publishing.outcome import Outcome
 from wenwu.publishing.remote.counts import check_count, check_upload
+from wenwu.publishing.remote.default_graph import warn_unless_union
 from wenwu.publishing.remote.graphstore import GraphStore
 from wenwu.publishing.remote.http import NoAnswerError, public_form
 from wenwu.publishing.staged_source import StagedSource
@@ -67,6 +68,7 @@ def publish_remote(
         concepts.spool.add(described)
         sources = [_Load(spools[name], staging_graph(base), graphs[name]) for name in spools]
         _transfer(store, base, sources, concepts, [graphs[name] for name in changes.removed])
+        warn_unless_union(store, url, [load.target for load in sources])
     return Outcome(
         published=True,
         added=tuple(name for name in spools if name not in known),
