@@ -23,7 +23,7 @@ TransactionAfterImageLimit = 400000
 ServerPort = 127.0.0.1:{http}
 ServerThreads = 4
 [SPARQL]
-ResultSetMaxRows = 100000
+ResultSetMaxRows = {max_rows}
 """
 
 
@@ -59,17 +59,17 @@ def _started(command, folder, port):
 
 
 @contextmanager
-def oxigraph(folder):
+def oxigraph(folder, *options):
     port = free_port()
-    command = [program("oxigraph"), "serve", "--bind", f"127.0.0.1:{port}"]
+    command = [program("oxigraph"), "serve", "--bind", f"127.0.0.1:{port}", *options]
     with _started(command, folder, port) as origin:
         yield Store(origin, "/store", "/query", {})
 
 
 @contextmanager
-def virtuoso(folder):
+def virtuoso(folder, max_rows=100_000):
     port = free_port()
-    ini = VIRTUOSO_INI.format(sql=free_port(), http=port)
+    ini = VIRTUOSO_INI.format(sql=free_port(), http=port, max_rows=max_rows)
     (folder / "virtuoso.ini").write_text(ini, encoding="utf-8")
     with _started([program("virtuoso-t"), "+foreground"], folder, port) as origin:
         credentials = {"WENWU_STORE_USER": "dba", "WENWU_STORE_PASSWORD": "dba"}
