@@ -43,7 +43,7 @@ def shared():
 def small_vocabulary(monkeypatch):
     """One concept and its ancestors in place of the whole ontology, which is slow to index."""
     triples = concept_triples([project_concept("period/northern-song")], "")
-    monkeypatch.setattr("wenwu.publishing.local.generation.vocabulary_triples", lambda: triples)
+    monkeypatch.setattr("wenwu.publishing.local.draft.vocabulary_triples", lambda: triples)
 
 
 @pytest.fixture(scope="session")

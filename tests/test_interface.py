@@ -23,7 +23,10 @@ FLAGS = {
     "convert": f"-o --output --strict --scheduler {VALIDATING} {TABLES}",
     "validate": f"--scheduler {VALIDATING} {TABLES}",
     "publish": "--to --remove --skip-invalid --allow-invalid --title --license --update-url "
+    "--replace --reveal --rebase --dry-run --yes "
     f"{VALIDATING} {TABLES}",
+    "history": "--erase --yes",
+    "restore": "--dry-run --yes",
     "serve": "--port --host --check --no-check --root-path --timeout --max-memory --max-result "
     "--workers",
     "query": "--format -o --output",
@@ -39,7 +42,9 @@ FUNCTIONS = {
     "convert": "sources on_finding options",
     "validate": "sources engine shapes options",
     "publish": "sources to remove skip_invalid allow_invalid title license update_url engine "
-    "shapes options",
+    "shapes replace reveal rebase dry_run options",
+    "history": "directory erase",
+    "restore": "directory number dry_run yes",
     "query": "directory sparql",
     "export": "sources to model on_finding options",
     "ontology": "vocabulary",
@@ -48,7 +53,8 @@ FUNCTIONS = {
 CLASSES = {
     "Finding": "severity rule file sheet row column header term value record message detail remedy",
     "Validation": "conforms records findings",
-    "Publication": "published records triples findings",
+    "Publication": "published records triples findings added changed withdrawn",
+    "HistoryEntry": "number published records sources",
 }
 ROUTES = """/ /search /query /check /sparql /dump.nq.gz /.well-known/void /terms /static
     /object/{key:path} /{path:path}"""

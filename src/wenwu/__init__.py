@@ -10,28 +10,34 @@ from wenwu.version import __version__ as __version__
 if TYPE_CHECKING:
     from wenwu.api import (
         Finding,
+        HistoryEntry,
         InputError,
         Publication,
         Validation,
         convert,
         export,
+        history,
         ontology,
         publish,
         query,
+        restore,
         shapes,
         validate,
     )
 
 __all__ = [
     "Finding",
+    "HistoryEntry",
     "InputError",
     "Publication",
     "Validation",
     "convert",
     "export",
+    "history",
     "ontology",
     "publish",
     "query",
+    "restore",
     "shapes",
     "validate",
 ]

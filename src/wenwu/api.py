@@ -1,11 +1,13 @@
 """The functions behind `wenwu.__all__`. They mirror the commands, and speak in rdflib graphs."""
 
+import dataclasses
 import io
 import logging
 import os
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
+from datetime import datetime
 from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -26,7 +28,11 @@ from wenwu.pipeline.output import write_graph
 from wenwu.pipeline.run import N_TRIPLES, Run
 from wenwu.pipeline.settings import Settings, load_settings
 from wenwu.pipeline.vocabulary import chosen_vocabulary
-from wenwu.publishing.destinations import publish_to
+from wenwu.publishing.destinations import is_remote, publish_to
+from wenwu.publishing.local import restore as restoring
+from wenwu.publishing.outcome import Outcome
+from wenwu.publishing.request import PublishRequest
+from wenwu.publishing.wording import example_base, warnings
 from wenwu.reports.data import finding_fields
 from wenwu.reports.files import check_report_path, write_report
 from wenwu.reports.report import Report
@@ -101,11 +107,25 @@ class Validation:
 
 @dataclass(frozen=True, kw_only=True)
 class Publication:
-    #: False when Violations stopped it, and nothing was changed.
+    #: False when nothing was changed: Violations stopped it, or it was a dry run.
     published: bool
     records: int
     triples: int
     findings: tuple[Finding, ...] = field(repr=False)
+    #: The IRIs of the records that it added, changed and withdrew, or would have.
+    added: tuple[str, ...] = field(default=(), repr=False)
+    changed: tuple[str, ...] = field(default=(), repr=False)
+    withdrawn: tuple[str, ...] = field(default=(), repr=False)
+
+
+@dataclass(frozen=True, kw_only=True)
+class HistoryEntry:
+    """A publication that a dataset keeps."""
+
+    number: int
+    published: datetime
+    records: int
+    sources: tuple[str, ...]
 
 
 def convert(
@@ -166,6 +186,10 @@ def publish(
     update_url: str | None = None,
     engine: EngineName = "fast",
     shapes: StrPath | Iterable[StrPath] = (),
+    replace: str | None = None,
+    reveal: str | Iterable[str] = (),
+    rebase: str | None = None,
+    dry_run: bool = False,
     **options: Unpack[Options],
 ) -> Publication:
     """Convert, validate and load into a folder or a store, all or nothing.
@@ -174,24 +198,64 @@ def publish(
     """
     report = Report(keep=True)
     with _as_files(sources) as paths, _settings(options, [Path(to)]) as given:
-        settings = replace(_validating(given, engine, shapes), skip_invalid=skip_invalid)
-        outcome = publish_to(
-            os.fspath(to),
-            paths,
-            settings,
-            report,
+        settings = dataclasses.replace(
+            _validating(given, engine, shapes), skip_invalid=skip_invalid
+        )
+        request = PublishRequest(
+            paths=paths,
             remove=[remove] if isinstance(remove, str) else list(remove),
+            replace=replace,
+            reveal=[reveal] if isinstance(reveal, str) else list(reveal),
             allow_invalid=allow_invalid,
             title=title,
             license=license,
+            rebase=rebase,
             update_url=update_url,
+            dry_run=dry_run,
         )
-        return Publication(
-            published=outcome.published,
-            records=outcome.records,
-            triples=outcome.triples,
-            findings=tuple(_findings(report, options)),
+        outcome = publish_to(os.fspath(to), request, settings, report)
+        can_move = outcome.published and not is_remote(os.fspath(to))
+        for warning in filter(None, (*warnings(outcome), example_base(outcome, can_move=can_move))):
+            logging.getLogger("wenwu").warning("%s", warning.say(_language(options)))
+        return _publication(outcome, tuple(_findings(report, options)))
+
+
+def history(directory: StrPath, *, erase: bool = False) -> list[HistoryEntry]:
+    """List a dataset's kept publications, oldest first. `erase` first erases all but the last."""
+    if erase:
+        restoring.erase_history(Path(directory))
+    return [
+        HistoryEntry(
+            number=manifest.number,
+            published=datetime.fromisoformat(manifest.published),
+            records=manifest.records,
+            sources=tuple(source.name for source in manifest.sources),
         )
+        for manifest in (kept.manifest for kept in restoring.kept_publications(Path(directory)))
+    ]
+
+
+def restore(
+    directory: StrPath, number: int | None = None, *, dry_run: bool = False, yes: bool = False
+) -> Publication:
+    """Go back to a kept publication, by default the last but one.
+
+    One that has what a source now withholds is refused without `yes`.
+    """
+    request = PublishRequest(dry_run=dry_run, confirm=(lambda _: True) if yes else None)
+    return _publication(restoring.restore(Path(directory), number, request), ())
+
+
+def _publication(outcome: Outcome, findings: tuple[Finding, ...]) -> Publication:
+    return Publication(
+        published=outcome.published,
+        records=outcome.records,
+        triples=outcome.triples,
+        findings=findings,
+        added=tuple(outcome.changes.added),
+        changed=tuple(outcome.changes.changed),
+        withdrawn=tuple(outcome.changes.withdrawn),
+    )
 
 
 def query(directory: StrPath, sparql: str) -> Result:
@@ -303,7 +367,7 @@ def _validating(
 ) -> Settings:
     _check_choice("engine", engine, get_args(EngineName))
     paths = [own] if isinstance(own, str | os.PathLike) else own
-    return replace(settings, engine=engine, shapes=tuple(map(Path, paths)))
+    return dataclasses.replace(settings, engine=engine, shapes=tuple(map(Path, paths)))
 
 
 def _language(options: Options) -> Language:

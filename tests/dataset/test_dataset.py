@@ -118,7 +118,7 @@ def test_an_old_generation_stays_until_its_reader_has_gone(tmp_path, data):
 
 def test_a_server_keeps_its_data_when_the_new_cannot_be_opened(data, caplog):
     live = LiveDataset(data)
-    (data / MANIFEST).write_text('{"format": 2}', encoding="utf-8")
+    (data / MANIFEST).write_text('{"format": 3}', encoding="utf-8")
     assert live.current().records == 3
     assert "newer" in caplog.text
 

@@ -10,6 +10,7 @@ from wenwu.dataset.dataset import Dataset
 from wenwu.dataset.query.run import run_query
 from wenwu.pipeline.settings import Settings
 from wenwu.publishing.local.publish import publish
+from wenwu.publishing.request import PublishRequest
 from wenwu.reports.report import Report
 
 BASE = "https://museum.example/"
@@ -26,7 +27,9 @@ def table(path, *keys, title="青花碗", related=""):
 
 
 def published(directory, *paths, settings=None, **options):
-    return publish(paths, directory, settings or Settings(base=BASE), Report(), **options)
+    return publish(
+        PublishRequest(paths, **options), directory, settings or Settings(base=BASE), Report()
+    )
 
 
 def column(directory, query=KEYS):

@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 from pyoxigraph import RdfFormat, parse, serialize
 
 from wenwu.search.bitmaps import bitmap, members, pack, unpack
-from wenwu.search.building import build_index
+from wenwu.search.building import update_index
 from wenwu.search.facets import CENTURY, PERIOD
 from wenwu.search.index import PAGE_SIZE, SearchIndex
 from wenwu.vocabulary.namespaces import PREFIXES
@@ -58,7 +58,7 @@ COLLECTION = r"""
 def index_of(turtle, folder):
     lines = serialize(parse(HEAD + turtle, RdfFormat.TURTLE), format=RdfFormat.N_TRIPLES)
     quads = lines.replace(b" .\n", b" <http://m.test/graph> .\n")
-    build_index(quads.splitlines(keepends=True), folder / "search#.sqlite")
+    update_index({"all": lambda: quads.splitlines(keepends=True)}, folder / "search#.sqlite")
     return SearchIndex(folder / "search#.sqlite")
 
 

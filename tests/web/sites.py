@@ -12,6 +12,7 @@ from urllib.parse import urlsplit
 from wenwu.bundled import bundled
 from wenwu.pipeline.settings import Settings
 from wenwu.publishing.local.publish import publish
+from wenwu.publishing.request import PublishRequest
 from wenwu.reading.options import ReadOptions
 from wenwu.reports.report import Report
 
@@ -33,14 +34,14 @@ def publish_rows(rows, table, directory, **options):
     with table.open("w", encoding="utf-8", newline="") as file:
         csv.writer(file).writerows(rows)
     settings = Settings(read=ReadOptions(keep_unmapped=True), base=BASE)
-    publish([table], directory, settings, Report(), allow_invalid=True, **options)
+    publish(PublishRequest([table], allow_invalid=True, **options), directory, settings, Report())
 
 
 def publish_collection(folder):
     """The examples, and a few records with awkward keys and markup."""
     directory = folder / "dataset"
     examples = sorted(bundled("examples").glob("*.csv"))
-    publish(examples, directory, Settings(base=BASE), Report(), title="示例博物馆")
+    publish(PublishRequest(examples, title="示例博物馆"), directory, Settings(base=BASE), Report())
     rows = [["总登记号", "名称", "文物类型", "描述", "数字对象链接", "相关知识链接", "柜号"]]
     rows += [[key, f"铜镜{n}", "铜器", "", "", "", ""] for n, key in enumerate(AWKWARD_KEYS)]
     rows += [

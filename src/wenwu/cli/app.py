@@ -12,7 +12,7 @@ from typing import Annotated, NoReturn
 
 from typer import Exit, Typer
 
-from wenwu.cli import converting, datasets, files, serving
+from wenwu.cli import converting, files, publishing, querying, serving
 from wenwu.cli.crashes import report_crash
 from wenwu.cli.messages import MessageHandler, say, tell
 from wenwu.cli.options import Command, LangOption, option, with_shared_options
@@ -88,9 +88,11 @@ def _add(command: Command, zh: str, en: str, leave_out: tuple[str, ...] = ()) ->
 
 _add(converting.convert, "把表格转换为 RDF。", "Convert tables to RDF.")
 _add(converting.validate, "按标准检查表格或 RDF。", "Check tables or RDF against the standards.")
-_add(datasets.publish, "转换、检查并载入数据集。", "Convert, validate and load, all or nothing.")
+_add(publishing.publish, "转换、检查并载入数据集。", "Convert, validate and load, all or nothing.")
+_add(publishing.history, "列出或清除保留的各次发布。", "List or erase the kept publications.")
+_add(publishing.restore, "恢复到较早的一次发布。", "Go back to an earlier publication.")
 _add(serving.serve, "提供网页和 SPARQL 端点。", "Serve a dataset's pages and SPARQL endpoint.")
-_add(datasets.query, "不启动服务，直接查询数据集。", "Query a dataset without a server.")
+_add(querying.query, "不启动服务，直接查询数据集。", "Query a dataset without a server.")
 _add(serving.docs, "生成术语文档网站。", "Write the term documentation as a static site.")
 _add(files.template, "生成空白著录表。", "Write a blank workbook for a profile.")
 _add(

@@ -84,6 +84,7 @@ def demo(port: Port = 8000) -> None:
 
     from wenwu.pipeline.settings import Settings
     from wenwu.publishing.local.publish import publish
+    from wenwu.publishing.request import PublishRequest
     from wenwu.reports.report import Report
 
     title = say("示例博物馆（虚构）", "Example Museum (invented)")
@@ -91,7 +92,10 @@ def demo(port: Port = 8000) -> None:
     with TemporaryDirectory(prefix="wenwu-demo-", ignore_cleanup_errors=True) as folder:
         dataset = Path(folder) / "dataset"
         outcome = publish(
-            examples, dataset, Settings(engine="fast"), Report(keep=False), title=title
+            PublishRequest(examples, title=title),
+            dataset,
+            Settings(engine="fast"),
+            Report(keep=False),
         )
         tell(
             f"已发布 {outcome.records} 条虚构的示例记录。",

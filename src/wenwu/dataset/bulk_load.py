@@ -1,8 +1,7 @@
-"""Loads N-Quads into a new store, in another process and in as few loads as memory allows.
+"""Fills or changes a store, in another process and in as few loads as memory allows.
 
 The store needs the GIL for every piece that it reads of a stream, so a thread would not do. Each
-load after the first makes the store merge its files, which takes as long as a third of the
-loading and leaves them half as large again.
+load after the first makes the store merge its files, which takes as long as a third of the loading.
 """
 
 import os
@@ -28,18 +27,21 @@ def _bytes_per_load() -> int:
 
 
 @contextmanager
-def loading(blocks: Iterable[bytes], store: Path) -> Iterator[None]:
-    """Send every block, then run the body during the load's last third, which uses one core.
+def loading(
+    blocks: Iterable[bytes], store: Path, removed: Iterable[bytes] = (), *, compact: bool = True
+) -> Iterator[None]:
+    """Remove and then add blocks of N-Quads. Run the body while the store is compacted on one core.
 
     After the body the store is complete and closed, or else the load has been stopped.
     """
     environment = {"GLIBC_TUNABLES": os.environ.get("GLIBC_TUNABLES", ALLOCATOR_SETTINGS)}
     loader = Child("wenwu.dataset.bulk_load_process", detached=True, environment=environment)
     try:
-        loader.send((store, _bytes_per_load()))
-        for block in chain(blocks, [None]):
+        loader.send((store, _bytes_per_load(), compact))
+        for block in chain(removed, [None], blocks, [None]):
             loader.receive()
             loader.send(block)
+        loader.receive()
         yield
         loader.receive()
     finally:

@@ -4,6 +4,7 @@ import logging
 import threading
 import time
 from collections.abc import Iterator
+from functools import cached_property
 from pathlib import Path
 from typing import Self
 
@@ -12,10 +13,17 @@ import pyoxigraph as ox
 from wenwu.dataset.dump import DUMP, damaged, read_dump
 from wenwu.dataset.indexes import open_indexes
 from wenwu.dataset.locks import Lock
-from wenwu.dataset.manifest import GENERATIONS, MANIFEST, Manifest, read_manifest
+from wenwu.dataset.manifest import (
+    GENERATIONS,
+    MANIFEST,
+    Manifest,
+    published_manifest,
+    read_manifest,
+)
 from wenwu.dataset.reader_locks import hold
 from wenwu.dataset.stored_vocabulary import vocabulary_in
 from wenwu.dataset.void import describe
+from wenwu.dataset.withdrawn import read_withdrawn
 from wenwu.errors import InputError
 from wenwu.graph.lines import record_blocks
 from wenwu.vocabulary.extension import using
@@ -53,16 +61,13 @@ class Dataset:
     def open(cls, directory: Path | str) -> Self:
         """Open the current generation. Indexes that cannot be used are rebuilt from the dump."""
         directory = Path(directory).absolute()
-        while manifest := read_manifest(directory):
+        while True:
+            manifest = published_manifest(directory)
             folder = directory / GENERATIONS / manifest.generation
             lock = hold(folder)
             # A publisher may have replaced this generation before it was held.
             if read_manifest(directory) == manifest:
                 return cls(folder, manifest, lock)
-        raise InputError(
-            f"{directory} 中还没有发布完成的数据。",
-            f"Nothing has been published in {directory} yet.",
-        )
 
     @property
     def store(self) -> ox.Store:
@@ -70,7 +75,7 @@ class Dataset:
 
     def close(self) -> None:
         """Let a publisher remove this generation once it is replaced."""
-        self._indexes.release()
+        self._indexes.close()
         if self._lock:
             self._lock.release()
 
@@ -79,6 +84,11 @@ class Dataset:
 
     def __exit__(self, *_: object) -> None:
         self.close()
+
+    @cached_property
+    def withdrawn(self) -> dict[str, str]:
+        """Map each record that was here once to the IRI that it moved to, if any."""
+        return read_withdrawn(self.dump_path.parent, self._manifest.withdrawn)
 
     def description(self) -> list[ox.Triple]:
         """Describe the dataset in VoID and DCAT."""

@@ -1,7 +1,7 @@
 """Reads and writes the dump: gzipped N-Quads, from which every index can be made again."""
 
 import gzip
-from collections.abc import Generator, Iterable, Iterator
+from collections.abc import Iterator
 from pathlib import Path
 from typing import cast
 
@@ -19,14 +19,6 @@ _BAD_DEFLATE = cast(type[Exception], igzip_lib.IsalError)
 
 def open_dump(path: Path) -> gzip.GzipFile:
     return igzip.GzipFile(path, "wb", compresslevel=GZIP_LEVEL, mtime=0)
-
-
-def dumped(blocks: Iterable[bytes], path: Path) -> Generator[bytes]:
-    """Pass the blocks on while writing them. The dump is complete when they have ended."""
-    with open_dump(path) as dump:
-        for block in blocks:
-            dump.write(block)
-            yield block
 
 
 def read_dump(path: Path, quads: int) -> Iterator[bytes]:

@@ -2,10 +2,8 @@
 
 import secrets
 import unicodedata
-from collections.abc import Iterable
 from pathlib import Path
-
-from wenwu.errors import InputError
+from urllib.parse import unquote
 
 
 def vocabulary_graph(base: str) -> str:
@@ -20,6 +18,10 @@ def concepts_graph(base: str) -> str:
     return f"{base}graph/concepts"
 
 
+def withheld_graph(base: str) -> str:
+    return f"{base}graph/withheld"
+
+
 def staging_graph(base: str) -> str:
     """Name a new graph, so that two publishers never fill or drop each other's."""
     return f"{base}graph/staging/{secrets.token_hex(8)}"
@@ -32,20 +34,6 @@ def source_name(path: Path | str) -> str:
     return unicodedata.normalize("NFC", name.encode(errors="backslashreplace").decode())
 
 
-def named_sources(files: Iterable[Path], remove: Iterable[str]) -> dict[str, Path]:
-    """Index files by name. One that would undo another, or be withdrawn too, is refused."""
-    named: dict[str, Path] = {}
-    for path in files:
-        other = named.setdefault(source_name(path), path)
-        if other.resolve() != path.resolve():
-            raise InputError(
-                f"{other} 和 {path} 同名，后者会替换前者。请给其中一个改名。",
-                f"{other} and {path} have one name, so the second would replace the first. "
-                "Rename one of them.",
-            )
-    for name in remove:
-        if name in named:
-            raise InputError(
-                f"不能同时发布和撤下 {name}。", f"{name} cannot be both published and removed."
-            )
-    return named
+def name_of_graph(graph: str) -> str:
+    """Give the name of the source whose graph this is."""
+    return unquote(graph.rpartition("/")[2])

@@ -3,7 +3,7 @@
 import json
 import re
 import time
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -11,7 +11,7 @@ from wenwu.atomic import replacing
 from wenwu.dataset.reader_locks import sync_folder
 from wenwu.errors import InputError
 
-FORMAT = 1
+FORMAT = 2
 MANIFEST = "wenwu-dataset.json"
 GENERATIONS = "generations"
 
@@ -25,6 +25,8 @@ class Source:
     records: int
     triples: int
     published: str
+    #: Other names of files that stand for this source.
+    aliases: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,10 +41,24 @@ class Manifest:
     #: Statements kept outside the dump, because another graph has them too.
     repeats: int
     sources: tuple[Source, ...]
+    #: What each source keeps private. It outlasts the source, which may come back.
+    withheld: dict[str, list[str]] = field(default_factory=dict)
+    #: How many records it once had, and has no more.
+    withdrawn: int = 0
+    #: The generations that are kept, ending with this one. Format 1 has none.
+    history: tuple[str, ...] = ()
 
     @property
     def number(self) -> int:
-        return int(self.generation.partition("-")[0])
+        return number_of(self.generation)
+
+    @property
+    def previous_number(self) -> int | None:
+        return number_of(self.history[-2]) if self.history[1:] else None
+
+
+def number_of(generation: str) -> int:
+    return int(generation.partition("-")[0])
 
 
 def read_manifest(directory: Path) -> Manifest | None:
@@ -58,7 +74,7 @@ def read_manifest(directory: Path) -> Manifest | None:
                 f"{directory} has dataset format {version}, newer than this program's "
                 f"{FORMAT}. Upgrade wenwu. The folder was left as it is.",
             )
-        return None if fields["generation"] is None else _parsed(fields)
+        return None if fields["generation"] is None else parse_manifest(fields)
     except InputError:
         raise
     except (FileNotFoundError, NotADirectoryError):
@@ -73,12 +89,26 @@ def read_manifest(directory: Path) -> Manifest | None:
         ) from None
 
 
-def _parsed(fields: dict[str, Any]) -> Manifest:
-    # The generation names a folder, so it must not be able to lead out of the dataset.
-    if not re.fullmatch(r"[0-9]+-[0-9a-f]+", fields["generation"]):
-        raise ValueError(fields["generation"])
-    sources = tuple(Source(**source) for source in fields.pop("sources"))
-    return Manifest(**fields, sources=sources)
+def published_manifest(directory: Path) -> Manifest:
+    """Read the manifest of a dataset in which a publication must have finished."""
+    if manifest := read_manifest(directory):
+        return manifest
+    raise InputError(
+        f"{directory} 中还没有发布完成的数据。", f"Nothing has been published in {directory} yet."
+    )
+
+
+def parse_manifest(fields: dict[str, Any]) -> Manifest:
+    history = tuple(fields.pop("history", ()))
+    # A generation names a folder, so it must not be able to lead out of the dataset.
+    for generation in (fields["generation"], *history):
+        if not re.fullmatch(r"[0-9]+-[0-9a-f]+", generation):
+            raise ValueError(generation)
+    sources = tuple(
+        Source(**source | {"aliases": tuple(source.get("aliases", ()))})
+        for source in fields.pop("sources")
+    )
+    return Manifest(**fields, sources=sources, history=history)
 
 
 def write_manifest(directory: Path, manifest: Manifest | None) -> None:

@@ -46,7 +46,8 @@ def sync_tree(folder: Path) -> None:
     for entry in folder.iterdir():
         if entry.is_dir():
             sync_tree(entry)
-        elif entry.name != READERS:
+        # A file with a second link was synced under its first.
+        elif entry.name != READERS and entry.stat().st_nlink < 2:
             with entry.open("rb+") as file:
                 os.fsync(file.fileno())
     sync_folder(folder)

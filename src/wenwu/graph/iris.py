@@ -38,6 +38,15 @@ def checked_base(base: str) -> str:
     return base if base.endswith("/") else base + "/"
 
 
+def is_example(base: str) -> bool:
+    """Tell whether a base is under example.org, example.com or example.net, which no one can own.
+
+    >>> is_example(DEFAULT_BASE), is_example("https://notexample.org/")
+    (True, False)
+    """
+    return bool(re.match(r"https?://([^/]*\.)?example\.(org|com|net)[:/]", base, re.IGNORECASE))
+
+
 # The prefixes of a museum's numbers are few, and quote() is slow.
 @lru_cache(maxsize=4096)
 def _encode_run(run: str) -> str:
@@ -83,6 +92,16 @@ def content_segment(cells: Iterable[Cell]) -> str:
 def is_named_by_content(iri: str) -> bool:
     """Tell whether a record's IRI ends in what `content_segment` gives."""
     return iri.rpartition("/")[2].startswith("@")
+
+
+def without_repeat_mark(record: str) -> str:
+    """Give the IRI of the first record with this one's key.
+
+    >>> without_repeat_mark("https://example.org/object/A1;2")
+    'https://example.org/object/A1'
+    """
+    start, mark, number = record.rpartition(";")
+    return start if mark and number.isdigit() else record
 
 
 def record_iri(base: str, segment: str) -> str:

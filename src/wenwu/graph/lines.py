@@ -92,10 +92,6 @@ def runs(block: bytes) -> Iterator[tuple[bytes, bytes]]:
     return ((run[1], run[0]) for run in _RUN.finditer(block))
 
 
-def stems_in(block: bytes) -> frozenset[bytes]:
-    return frozenset(_RUN.findall(block))
-
-
 def _joined(pieces: Iterable[tuple[bytes, bytes]]) -> Iterator[tuple[bytes, bytes]]:
     for stem, together in groupby(pieces, itemgetter(0)):
         yield stem, b"".join(lines for _, lines in together)
@@ -122,6 +118,10 @@ def record_blocks(read: Callable[[], Iterable[bytes]]) -> Iterator[bytes]:
 
 def as_quads(triples: bytes, graph: str) -> bytes:
     return triples.replace(_END, f" <{graph}>".encode() + _END)
+
+
+def as_triples(quads: bytes, graph: str) -> bytes:
+    return quads.replace(f" <{graph}>".encode() + _END, _END)
 
 
 def by_graph(blocks: Iterable[bytes]) -> Iterator[tuple[str, bytes]]:

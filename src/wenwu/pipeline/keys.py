@@ -1,12 +1,13 @@
 """Give every record its own IRI. One register sees them all, whichever worker writes them."""
 
-from collections.abc import Callable, Iterable
+from collections import Counter
+from collections.abc import Callable, Iterable, Mapping
 from functools import cached_property
 
 from wenwu.errors import InputError
-from wenwu.findings import Finding
+from wenwu.findings import Finding, Rule
 from wenwu.graph.iris import content_segment, is_segment, key_segment, record_iri
-from wenwu.graph.rules import KEY_REPEATED, RECORD_REPEATED
+from wenwu.graph.rules import KEY_IN_OTHER_SOURCE, KEY_REPEATED, RECORD_REPEATED
 from wenwu.language import Text
 from wenwu.reading.columns.record_builder import Entry, RecordBuilder
 from wenwu.reading.records import Key
@@ -21,17 +22,22 @@ class KeyRegister:
     def __init__(
         self,
         base: str,
-        taken: Iterable[str],
+        taken: Mapping[str, str] | None,
         entries: Callable[[], Iterable[tuple[RecordBuilder, Entry]]],
     ) -> None:
-        """`taken` holds the IRIs of records that other sources have already published.
+        """`taken` gives the source of each record that is published already, by its IRI.
+
+        It is None unless the run is a publication, in which no two sources may share a key.
 
         `entries` reads the run's files again, which is needed only if a fallback key is met.
         """
         self._base = base
         self._entries = entries
         prefix = record_iri(base, "")
-        self._places = {iri.removeprefix(prefix): _ELSEWHERE for iri in taken}
+        self._taken = taken
+        self._places = {iri.removeprefix(prefix): _ELSEWHERE for iri in taken or ()}
+        #: How many keys a file shares with a published source, by the names of the two.
+        self.clashes: Counter[tuple[str, str]] = Counter()
         self._sheets: dict[tuple[str, str], int] = {}
         self._repeats: dict[str, int] = {}
         self._withdrawn: set[str] = set()
@@ -54,9 +60,12 @@ class KeyRegister:
             return segment, None
         own = self._next_free(segment)
         self._places[own] = place
+        holder = (self._taken or {}).get(record_iri(self._base, segment))
+        if holder:
+            self.clashes[builder.file, holder] += 1
         return own, Finding(
-            KEY_REPEATED if key else RECORD_REPEATED,
-            self._where(first),
+            self._rule(key, is_other_source=bool(holder) or self._sheet(first)[0] != builder.file),
+            _published_in(holder) if holder else self._where(first),
             value="，".join(key.parts) if key else "",
             file=builder.file,
             sheet=builder.sheet,
@@ -88,12 +97,25 @@ class KeyRegister:
         self._repeats[segment] = number
         return f"{segment};{number}"
 
+    def _rule(self, key: Key | None, *, is_other_source: bool) -> Rule:
+        if key is None:
+            return RECORD_REPEATED
+        # Two departments may each count their local numbers from 1.
+        is_refused = self._taken is not None and is_other_source and not key.is_fallback
+        return KEY_IN_OTHER_SOURCE if is_refused else KEY_REPEATED
+
+    def _sheet(self, place: int) -> tuple[str, str]:
+        return list(self._sheets)[place >> _ROW_BITS]
+
     def _where(self, place: int) -> Text:
-        if place == _ELSEWHERE:
-            return Text("另一条在已发布的其他文件中。", "The other is in another published source.")
-        sheet_number, row = divmod(place, 1 << _ROW_BITS)
-        sheet = " ".join(filter(None, list(self._sheets)[sheet_number]))
+        sheet, row = " ".join(filter(None, self._sheet(place))), place % (1 << _ROW_BITS)
         return Text(f"另一条在 {sheet} 第 {row} 行。", f"The other is in {sheet}, row {row}.")
+
+
+def _published_in(source: str) -> Text:
+    return Text(
+        f"另一条在已发布的 {source} 中。", f"The other is in the published source {source}."
+    )
 
 
 def _segment(builder: RecordBuilder, key: Key) -> str:

@@ -1,7 +1,7 @@
 """One pass over some files: read here, written and validated in batches wherever there is room."""
 
 import tempfile
-from collections.abc import Callable, Generator, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator, Mapping
 from contextlib import closing
 from contextvars import ContextVar
 from functools import partial
@@ -45,7 +45,11 @@ class Run:
     """
 
     def __init__(
-        self, paths: Iterable[Path], settings: Settings, report: Report, taken: Iterable[str] = ()
+        self,
+        paths: Iterable[Path],
+        settings: Settings,
+        report: Report,
+        taken: Mapping[str, str] | None = None,
     ) -> None:
         self.files = input_files(paths)
         self.base = settings.resolved_base
@@ -54,6 +58,7 @@ class Run:
         self._keys = KeyRegister(
             self.base, taken, partial(_entries_with_keys, self.files, settings.read)
         )
+        self.clashes = self._keys.clashes
         self._concepts: set[str] = set()
         self._reviewed: dict[str, Concept] = {}
         self._links = b""

@@ -1,7 +1,7 @@
 """Everything that decides what a run produces, and where it runs."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from wenwu.errors import InputError
@@ -32,6 +32,10 @@ class Settings:
     scheduler: str | None = None
     #: The extension that was in use when these were made. Workers use it too.
     vocabulary: Extension = field(default_factory=extension_in_use)
+
+    def remembering(self, withheld: Mapping[Path, frozenset[str]]) -> "Settings":
+        """Give settings under which these files withhold these names as well."""
+        return replace(self, read=replace(self.read, remembered=withheld))
 
     @property
     def given_base(self) -> str | None:

@@ -1,55 +1,63 @@
-"""Keeps a source's triples on disk until the whole publication is known to be good."""
+"""Cuts a graph's triples into parts, which wait until the publication is known to be good."""
 
-import secrets
-from collections.abc import Iterator
-from pathlib import Path
-from typing import NamedTuple
+import zlib
+from collections.abc import Iterable, Iterator
 
-from isal import isal_zlib
+from wenwu.dataset.parts import Part
+from wenwu.graph.lines import runs
+from wenwu.publishing.inventory import Inventory
 
-from wenwu.graph.lines import records_in, stems_in
-from wenwu.graph.ntriples import GZIP_LEVEL, count_lines
-
-
-class _Block(NamedTuple):
-    start: int
-    size: int
-    stems: frozenset[bytes]
+#: The mean size of a part before it is compressed: about 150 records.
+PART_BYTES = 2 << 20
+_LARGEST = 8
 
 
 class StagedSource:
-    """Compressed blocks of N-Triples in a file, and in memory only which subjects each is about."""
+    """The parts of one graph.
 
-    def __init__(self, scratch: Path) -> None:
-        self._path = scratch / f"{secrets.token_hex(8)}.spool"
-        self._path.touch()
-        self._blocks: list[_Block] = []
-        self.triples = 0
-        self.records: set[bytes] = set()
-        self.stems: set[bytes] = set()
+    A record's IRI decides whether a part ends after it. So a row that is changed, added or deleted
+    changes one part, and the next publication shares the rest.
+    """
+
+    def __init__(self, inventory: Inventory, graph: str, parts: Iterable[Part] = ()) -> None:
+        self.graph = graph
+        self._inventory = inventory
+        self._parts = list(parts)
+        self._waiting: list[bytes] = []
+        self._size = 0
+        self._last_stem = b""
+        self._may_end = False
 
     def add(self, triples: bytes) -> None:
-        if not triples:
-            return
-        stems = stems_in(triples)
-        packed = isal_zlib.compress(triples, GZIP_LEVEL)
-        with self._path.open("ab") as file:
-            self._blocks.append(_Block(file.tell(), len(packed), stems))
-            file.write(packed)
-        self.triples += count_lines(triples)
-        self.stems |= stems
-        self.records.update(records_in(triples))
+        for stem, lines in runs(triples):
+            if self._may_end and stem != self._last_stem:
+                self._end_part()
+            self._waiting.append(lines)
+            self._size += len(lines)
+            self._last_stem = stem
+            is_chosen = zlib.crc32(stem) % PART_BYTES < len(lines)
+            self._may_end = is_chosen or self._size > PART_BYTES * _LARGEST
 
-    def blocks(self) -> Iterator[tuple[bytes, frozenset[bytes]]]:
-        """Yield each block, with the stems in it."""
-        return self._read(self._blocks)
+    def _end_part(self) -> None:
+        if self._waiting:
+            self._parts.append(self._inventory.put(b"".join(self._waiting), self.graph))
+            self._waiting, self._size = [], 0
 
-    def blocks_about(self, stems: set[bytes]) -> Iterator[bytes]:
-        wanted = [block for block in self._blocks if not block.stems.isdisjoint(stems)]
-        return (triples for triples, _ in self._read(wanted))
+    @property
+    def parts(self) -> list[Part]:
+        self._end_part()
+        return self._parts
 
-    def _read(self, blocks: list[_Block]) -> Iterator[tuple[bytes, frozenset[bytes]]]:
-        with self._path.open("rb") as file:
-            for block in blocks:
-                file.seek(block.start)
-                yield isal_zlib.decompress(file.read(block.size)), block.stems
+    @property
+    def triples(self) -> int:
+        return sum(part.lines for part in self.parts)
+
+    def records(self) -> set[str]:
+        return set(self._inventory.records(self.parts))
+
+    def stems(self) -> set[str]:
+        return {stem for part in self.parts for stem in self._inventory.of(part).digests}
+
+    def blocks(self) -> Iterator[bytes]:
+        """Yield the N-Triples of each part."""
+        return map(self._inventory.folder.triples, self.parts)

@@ -15,6 +15,11 @@ def bitmap(numbers: Iterable[int], size: int) -> int:
     return int.from_bytes(bits, "little")
 
 
+def span(first: int, count: int) -> int:
+    """Make the set of `count` numbers in a row."""
+    return ((1 << count) - 1) << first
+
+
 def members(bits: int, skip: int, limit: int) -> list[int]:
     """List up to `limit` members in rising order, after the first `skip`.
 

@@ -13,7 +13,7 @@ from typing import Any
 
 from wenwu.folding import fold
 from wenwu.language import Text
-from wenwu.search.bitmaps import bitmap, members, unpack
+from wenwu.search.bitmaps import bitmap, members, span, unpack
 from wenwu.search.facets import FACETS, Facet
 from wenwu.search.summaries import Summary
 from wenwu.search.words import is_chinese, phrase, typed_words
@@ -23,6 +23,7 @@ PAGE_SIZE = 24
 MAX_TEXT = 200
 _LONGEST_SPLIT = 20
 _CACHED_BITMAPS = 1024
+_WORD_TABLES = {"name_words": "records", "other_words": "records", "concept_words": "classes"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,7 +64,8 @@ class _Database:
         self._connection = sqlite3.connect(address, uri=True, check_same_thread=False)
         self._lock = threading.Lock()
         weakref.finalize(self, self._connection.close)
-        self.size: int = self.rows("SELECT coalesce(max(id) + 1, 0) FROM records")[0][0]
+        #: More than any record's number, in use or not.
+        self.size: int = self.rows("SELECT coalesce(max(first + count), 0) FROM parts")[0][0]
 
     def rows(self, sql: str, *parameters: object) -> list[Any]:
         with self._lock:
@@ -75,10 +77,23 @@ class _Database:
         return list(json.loads(self.rows(sql, phrase(word))[0][0]))
 
     def has(self, word: str) -> bool:
+        # The words of records that have gone are still there, and must not show.
         return any(
-            self.rows(f"SELECT 1 FROM {table}(?) LIMIT 1", phrase(word))
-            for table in ("name_words", "other_words", "concept_words")
+            self.rows(
+                f"SELECT 1 FROM {table}(?) AS found CROSS JOIN {of} ON id = found.rowid LIMIT 1",
+                phrase(word),
+            )
+            for table, of in _WORD_TABLES.items()
         )
+
+    def stretches(self) -> list[range]:
+        """List the records' numbers, in the order of publication."""
+        found: list[range] = []
+        in_use = "SELECT first, count FROM parts WHERE place NOT NULL AND count ORDER BY place"
+        for first, count in self.rows(in_use):
+            start = found.pop().start if found and found[-1].stop == first else first
+            found.append(range(start, first + count))
+        return found
 
 
 def _word_records(database: _Database, table: str, word: str) -> int:
@@ -94,7 +109,9 @@ class SearchIndex:
 
     def __init__(self, path: Path) -> None:
         self._database = database = _Database(path)
-        self.size = database.size
+        self._stretches = [span(each.start, len(each)) for each in database.stretches()]
+        self._everything = sum(self._stretches)
+        self.size = self._everything.bit_count()
         self._with_word = lru_cache(_CACHED_BITMAPS)(partial(_word_records, database))
         self._in_class = lru_cache(_CACHED_BITMAPS)(partial(_class_records, database))
         rows = database.rows("SELECT id, facet, value, zh, en, parents FROM classes")
@@ -116,7 +133,7 @@ class SearchIndex:
         Those with all the words in a title or a number come first, in the order of publication.
         """
         chosen = chosen or {}
-        found = (1 << self.size) - 1
+        found = self._everything
         for facet, value in chosen.items():
             known = self.find(facet, value)
             found &= self._in_class(known.number) if known else 0
@@ -131,9 +148,12 @@ class SearchIndex:
             found &= in_names | self._with_word("other_words", word) | self._with_label(word)
 
         skip = (page - 1) * PAGE_SIZE
-        numbers = members(named, skip, PAGE_SIZE)
-        skip = max(0, skip - named.bit_count())
-        numbers += members(found ^ named, skip, PAGE_SIZE - len(numbers))
+        numbers: list[int] = []
+        for bits in (group & each for group in (named, found ^ named) for each in self._stretches):
+            numbers += members(bits, skip, PAGE_SIZE - len(numbers))
+            skip = max(0, skip - bits.bit_count())
+            if len(numbers) == PAGE_SIZE:
+                break
         return Results(
             found.bit_count(),
             self.summaries(numbers),

@@ -35,8 +35,8 @@ def test_a_file_is_safe_for_excel_and_standard_output_keeps_the_w3c_form(dataset
     assert [(cell.value, cell.data_type) for cell in cells] == [("=1+1", "s"), (-221, "n")]
 
 
-FORMULAS = ["=1+1", "+1+1", "-1+1", "@SUM(1)", "\t=1+1", "\r=1+1"]
-ODD = ["\0=1+1", "{=1+1}", 'a,"=1+1', "a\x01\x0b\r\nb", "\ufffe\uffff", "<r>&</r>", "007", "𠀀"]
+FORMULAS = ["=1+1", "+1+1", "-1+1", "@SUM(1)", "\t=1+1", "\r=1+1", "\0=1+1"]
+ODD = ["{=1+1}", 'a,"=1+1', "a\x01\x0b\r\nb", "\ufffe\uffff", "<r>&</r>", "007", "𠀀"]
 
 
 def answer_file(dataset, path):
@@ -48,7 +48,7 @@ def answer_file(dataset, path):
 def test_odd_text_is_guarded_in_csv(dataset, tmp_path):
     with answer_file(dataset, tmp_path / "a.csv").open(encoding="utf-8-sig", newline="") as file:
         cells = [cell for (cell,) in csv.reader(file)]
-    assert cells == ["x", *("'" + text for text in FORMULAS), "␀=1+1", *ODD[1:]]
+    assert cells == ["x", *("'" + text for text in FORMULAS), *ODD]
 
 
 def test_odd_text_stays_text_in_a_well_formed_workbook(dataset, tmp_path):

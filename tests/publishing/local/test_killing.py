@@ -16,9 +16,9 @@ PUBLISHER = """
 import itertools, sys
 from pathlib import Path
 from tests.publishing.support import published, table
-from wenwu.publishing.local import generation
+from wenwu.publishing.local import draft
 
-generation.vocabulary_triples = bytes
+draft.vocabulary_triples = bytes
 folder = Path(sys.argv[1])
 for edition in itertools.count(int(sys.argv[2])):
     keys = (f"E{edition}-{number}" for number in range(20))

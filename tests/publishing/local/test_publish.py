@@ -189,7 +189,7 @@ def test_a_concept_outside_the_vocabulary_lasts_as_long_as_a_source_uses_it(tmp_
     ("name", "content", "reason"),
     [
         ("notes.txt", "mine", "neither a wenwu dataset nor an empty folder"),
-        (MANIFEST, json.dumps({"format": 2}), "newer"),
+        (MANIFEST, json.dumps({"format": 3}), "newer"),
         (MANIFEST, "{", "damaged"),
         (MANIFEST, json.dumps({"format": 1, "generation": "../1-a"}), "damaged"),
     ],
@@ -221,7 +221,7 @@ def test_a_full_disk_leaves_the_dataset_as_it_was(tmp_path, data, monkeypatch):
     def full(*_):
         raise OSError(28, "No space left on device")
 
-    monkeypatch.setattr("isal.igzip.GzipFile.write", full)
+    monkeypatch.setattr("wenwu.dataset.parts.PartFolder.join", full)
     with pytest.raises(OSError, match="No space"):
         published(data, table(tmp_path / "b.csv", "B1"))
     assert files_of(data) == before

@@ -8,9 +8,10 @@ from tests.publishing.remote import stores
 from tests.publishing.support import running, table
 from wenwu.bundled import bundled
 from wenwu.errors import InputError
-from wenwu.pipeline.settings import Settings
+from wenwu.pipeline.settings import load_settings
 from wenwu.publishing.remote import graphstore, http
 from wenwu.publishing.remote.publish import publish_remote
+from wenwu.publishing.request import PublishRequest
 from wenwu.reports.report import Report
 from wenwu.vocabulary.namespaces import SACH, SKOS, WW
 
@@ -24,9 +25,12 @@ class Museum:
         self.store = store
         self.base = f"https://museum{next(_museums)}.example/"
 
-    def publish(self, *paths, url=None, **options):
-        settings = Settings(base=self.base)
-        return publish_remote(paths, url or self.store.url, settings, Report(), **options)
+    def publish(self, *paths, url=None, withhold=(), **options):
+        settings, request = (
+            load_settings(base=self.base, withhold=withhold),
+            PublishRequest(paths, **options),
+        )
+        return publish_remote(request, url or self.store.url, settings, Report())
 
     def column(self, pattern):
         within = f'FILTER STRSTARTS(STR(?g), "{self.base}")'
@@ -85,7 +89,7 @@ def test_sources_are_added_replaced_and_removed(museum, tmp_path):
     museum.publish(remove=["甲 馆.csv"])
     assert museum.keys() == ["B1"]
     assert museum.graphs() == ["graph/concepts", "graph/source/b.csv"]
-    with pytest.raises(InputError, match="has no graph"):
+    with pytest.raises(InputError, match="has no source named"):
         museum.publish(remove=["甲 馆.csv"])
 
 

@@ -11,15 +11,18 @@ from tests.publishing.remote import stores
 from tests.publishing.support import published, running, table
 from wenwu.bundled import bundled
 from wenwu.dataset.dataset import Dataset
+from wenwu.dataset.parts import PartFolder
 from wenwu.dataset.query.run import run_query
 from wenwu.errors import InputError
 from wenwu.graph.iris import source_iri
 from wenwu.pipeline.settings import Settings
+from wenwu.publishing.inventory import Inventory
 from wenwu.publishing.remote import compare, graphstore, http
 from wenwu.publishing.remote.compare import holders, record_changes
 from wenwu.publishing.remote.counts import check_upload
 from wenwu.publishing.remote.graphstore import GraphStore
 from wenwu.publishing.remote.publish import publish_remote
+from wenwu.publishing.request import PublishRequest
 from wenwu.publishing.staged_source import StagedSource
 from wenwu.reports.report import Report
 from wenwu.vocabulary.namespaces import RDF, WW, XSD
@@ -71,7 +74,7 @@ def record(iri, *groups):
 
 
 def publish(url, base, *paths, **options):
-    return publish_remote(paths, url, Settings(base=base), Report(), **options)
+    return publish_remote(PublishRequest(paths, **options), url, Settings(base=base), Report())
 
 
 @pytest.fixture(scope="module")
@@ -113,7 +116,7 @@ def base():
 
 
 def staged(folder, *blocks):
-    source = StagedSource(folder)
+    source = StagedSource(Inventory(PartFolder(folder, folder)), "urn:graph")
     for block in blocks:
         source.add(block)
     return source

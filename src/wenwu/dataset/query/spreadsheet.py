@@ -63,8 +63,7 @@ def _is_number(term: object) -> bool:
 
 
 def _csv_cell(term: object) -> str:
-    # LibreOffice drops a NUL, and runs a formula that follows it.
-    return _text(term) if _is_number(term) else escape_formula(_text(term).replace("\0", "␀"))
+    return _text(term) if _is_number(term) else escape_formula(_text(term))
 
 
 def _write_csv(rows: Iterator[Sequence[object]], path: Path) -> int:

@@ -4,8 +4,10 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+from wenwu.dataset.history import HISTORY, discard_unkept
 from wenwu.dataset.locks import BusyError, Lock, lock_file
 from wenwu.dataset.manifest import GENERATIONS, MANIFEST, Manifest, read_manifest, write_manifest
+from wenwu.dataset.parts import PARTS
 from wenwu.dataset.reader_locks import discard_unheld
 from wenwu.errors import InputError
 
@@ -59,6 +61,7 @@ def _sweep(directory: Path) -> Manifest | None:
     current = manifest.generation if manifest else None
     generations = (directory / GENERATIONS).glob("[0-9]*-*")
     discard_unheld(folder for folder in generations if folder.name != current)
+    discard_unkept(directory, manifest)
     for partial in directory.glob(_PARTIAL_MANIFESTS):
         partial.unlink()
     return manifest
@@ -67,8 +70,9 @@ def _sweep(directory: Path) -> Manifest | None:
 def _give_back(directory: Path, lock: Lock, *, remove: bool) -> None:
     """Leave no trace of a first publication that did not happen."""
     with suppress(OSError):
-        if (directory / GENERATIONS).exists():
-            (directory / GENERATIONS).rmdir()
+        for folder in (directory / name for name in (GENERATIONS, HISTORY, PARTS)):
+            if folder.exists():
+                folder.rmdir()
         (directory / MANIFEST).unlink()
         try:
             # While it is held, so that no one else has taken a lock on a file that then goes.

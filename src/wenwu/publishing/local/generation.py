@@ -1,162 +1,201 @@
 """Build a new generation beside the current one, which no reader sees until it is committed."""
 
-import re
 import shutil
 from collections import Counter
-from collections.abc import Iterator
-from contextlib import closing
+from collections.abc import Sequence
+from contextlib import closing, suppress
+from dataclasses import replace
 from datetime import UTC, datetime
-from itertools import chain
+from functools import partial
 from pathlib import Path
 
-from pyoxigraph import RdfFormat, parse
-
-from wenwu.dataset.dump import DUMP, REPEATS, check_dump, dumped, open_dump, read_dump
+from wenwu.dataset.dump import DUMP, REPEATS, open_dump
 from wenwu.dataset.graph_names import links_graph, vocabulary_graph
-from wenwu.dataset.indexes import build_indexes
+from wenwu.dataset.history import (
+    KEPT_PUBLICATIONS,
+    Action,
+    KeptPublication,
+    Step,
+    keep_publication,
+    read_publication,
+)
+from wenwu.dataset.indexes import build_indexes, derive_indexes, usable_indexes
 from wenwu.dataset.manifest import GENERATIONS, Manifest, Source, write_manifest
+from wenwu.dataset.parts import PARTS, Part, PartFolder
 from wenwu.dataset.reader_locks import new_folder, sync_folder, sync_tree
-from wenwu.dataset.stored_vocabulary import refuse_losses, store_vocabulary, vocabulary_in
-from wenwu.graph.grouping import group_by_record
-from wenwu.graph.iris import source_iri
-from wenwu.graph.lines import as_quads, by_graph, runs
+from wenwu.dataset.stored_vocabulary import store_vocabulary, vocabulary_in
+from wenwu.dataset.withdrawn import read_withdrawn, write_withdrawn
+from wenwu.errors import InputError
+from wenwu.graph.lines import lines_of
 from wenwu.graph.ntriples import count_lines
-from wenwu.publishing.local.deduplicate import Deduplicator
-from wenwu.publishing.local.related_records import RelatedRecords
-from wenwu.publishing.staged_source import StagedSource
+from wenwu.publishing.inventory import Inventory
+from wenwu.publishing.local.compare import record_changes, titles
+from wenwu.publishing.local.draft import Draft, arrange
+from wenwu.publishing.local.rebase import rebased, rebased_iri
+from wenwu.publishing.local.recall import recall
+from wenwu.publishing.local.store_delta import store_delta
+from wenwu.publishing.outcome import RecordChanges
 from wenwu.vocabulary.extension import extension_in_use
-from wenwu.vocabulary.generate import ontology_turtle
-from wenwu.vocabulary.namespaces import PROJECT
-
-#: The vocabulary's place among the sources. No file can have this name.
-_VOCABULARY = "/vocabulary"
-_OBJECT = re.compile(rb"> <([^>#]*+)> \.\n")
-
-
-def vocabulary_triples() -> bytes:
-    quads = chain.from_iterable(parse(text, RdfFormat.TURTLE) for text in ontology_turtle())
-    return b"".join(group.triples for group in group_by_record(quads, PROJECT + "ns"))
 
 
 class Generation:
-    """A generation that is being built. The claim on its folder clears it away unless committed."""
+    """A generation that is being built. The claim on its folder clears it away unless committed.
 
-    def __init__(self, directory: Path, previous: Manifest | None, base: str) -> None:
+    Call `prepare` with a draft whose parts are in `inventory`, and then `commit`.
+    """
+
+    def __init__(
+        self, directory: Path, previous: Manifest | None, base: str, *, needs_previous: bool
+    ) -> None:
+        """Unless it `needs_previous`, a previous publication that is damaged counts as empty."""
         self._directory = directory
         self._previous = previous
-        self._base = base
         number = previous.number + 1 if previous else 1
         self._folder = new_folder(directory / GENERATIONS, f"{number:06}")
         self._scratch = self._folder / "scratch"
         self._scratch.mkdir()
-        self._sources: dict[str, StagedSource] = {}
-        self._published: dict[str, str] = {}
-        self._triples: Counter[str] = Counter()
+        self.inventory = Inventory(PartFolder(directory / PARTS, self._scratch))
+        self._dump: tuple[Part, ...] = ()
         self._repeats = 0
-        self._vocabulary = StagedSource(self._scratch)
-        self._vocabulary.add(vocabulary_triples())
-        store_vocabulary(extension_in_use(), self._folder)
+        self._changes = RecordChanges()
+        self._old: KeptPublication | None = None
+        try:
+            self._old = recall(directory, previous, self.inventory) if previous else None
+        except InputError:
+            if needs_previous:
+                raise
+        #: The previous publication, under this one's base.
+        self.before = self._old and rebased(self._old, base, self.inventory)
 
-    def carry_over(self, dropped: set[str]) -> None:
-        """Take in the sources of the previous generation, but for those named."""
-        if not self._previous:
-            return
-        kept = [source for source in self._previous.sources if source.name not in dropped]
-        if not kept:
-            return
-        self._published = {source.name: source.published for source in kept}
-        spools = {source.graph: self.source(source.name) for source in kept}
-        folder = self._directory / GENERATIONS / self._previous.generation
-        refuse_losses(vocabulary_in(folder), extension_in_use())
-        for name, quads in (DUMP, self._previous.triples), (REPEATS, self._previous.repeats):
-            check_dump(folder / name, quads)
-            for graph, triples in by_graph(read_dump(folder / name, quads)):
-                if graph in spools:
-                    spools[graph].add(triples)
+    def prepare(self, draft: Draft, *, with_titles: bool = False) -> RecordChanges:
+        """Arrange the dump, and tell which records it adds, changes and withdraws."""
+        with open_dump(self._folder / REPEATS) as file:
 
-    def source(self, name: str) -> StagedSource:
-        if name not in self._sources:
-            self._sources[name] = StagedSource(self._scratch)
-        return self._sources[name]
+            def repeat(quads: bytes) -> None:
+                file.write(quads)
+                self._repeats += count_lines(quads)
 
-    def records(self) -> set[bytes]:
-        return {record for spool in self._sources.values() for record in spool.records}
+            self._dump = arrange(draft, self.inventory, repeat)
+        derived = vocabulary_graph(draft.base), links_graph(draft.base)
+        old, new = (
+            [part for part in dump if part.graph not in derived]
+            for dump in (self.before.dump if self.before else (), self._dump)
+        )
+        names = {source.graph: name for name, source in draft.sources.items()}
+        self._changes = changes = record_changes(old, new, names, self.inventory)
+        if not with_titles:
+            return changes
+        found = titles(set(changes.withdrawn), old, self.inventory)
+        found |= titles({*changes.added, *changes.changed}, new, self.inventory)
+        return replace(changes, titles=found)
 
-    def add_concepts(self, triples: bytes, names: list[str]) -> None:
-        """Give each of these sources the concepts that it uses and the vocabulary lacks.
-
-        A museum's own concept then stays exactly as long as a source that uses it.
-        """
-        concepts: dict[bytes, bytes] = {}
-        for stem, lines in runs(triples):
-            if stem not in self._vocabulary.stems:
-                concepts[stem] = concepts.get(stem, b"") + lines
-        if not concepts:
-            return
-        for spool in map(self.source, names):
-            used = [iri for block, _ in spool.blocks() for iri in _objects(block) & concepts.keys()]
-            described: dict[bytes, bytes] = {}
-            while used:
-                if (concept := used.pop()) not in described and concept not in spool.stems:
-                    described[concept] = concepts[concept]
-                    used.extend(_objects(concepts[concept]) & concepts.keys())
-            spool.add(b"".join(lines for _, lines in sorted(described.items())))
-
-    def commit(self, title: str | None, license: str | None) -> Manifest:
-        """Make this the current generation. With no title or licence, the previous ones stay."""
-        if self._previous:
-            title, license = title or self._previous.title, license or self._previous.license
-        dump = self._folder / DUMP
-        with closing(dumped(self._quads(), dump)) as blocks:
-            build_indexes(blocks, lambda: read_dump(dump, self._triples.total()), self._folder)
-        shutil.rmtree(self._scratch)
+    def commit(self, draft: Draft, action: Action, restored: int | None = None) -> Manifest:
+        """Make this the current generation. To `erase` is to take nothing from earlier ones."""
+        parts, stated = self.inventory.folder, draft.stated
+        parts.join(self._dump, self._folder / DUMP)
         if not self._repeats:
             (self._folder / REPEATS).unlink()
+        store_vocabulary(extension_in_use(), self._folder)
+        self._index(draft, afresh=action == "erase")
+        self.inventory.save(self._folder, (*stated, *self._dump))
+        manifest = self._manifest(draft, self._write_withdrawn(draft))
+        earlier = () if action == "erase" else self._earlier(manifest, stated)
+        manifest = replace(manifest, history=(*earlier, manifest.generation)[-KEPT_PUBLICATIONS:])
+        parts.keep((*stated, *self._dump))
+        shutil.rmtree(self._scratch)
+        step = Step(
+            action=action,
+            restored=restored,
+            added=len(self._changes.added),
+            changed=len(self._changes.changed),
+            withdrawn=len(self._changes.withdrawn),
+        )
+        kept = KeptPublication(manifest, stated, self._dump, step)
+        keep_publication(self._directory, kept, extension_in_use())
         sync_tree(self._folder)
         sync_folder(self._folder.parent)
+        write_manifest(self._directory, manifest)
+        return manifest
+
+    def _folder_of(self, manifest: Manifest) -> Path:
+        return self._directory / GENERATIONS / manifest.generation
+
+    def _index(self, draft: Draft, *, afresh: bool) -> None:
+        """Change the previous indexes where that is quicker, and else make new ones."""
+        read = self.inventory.folder.quads
+        lines = {part.name: partial(lambda one: lines_of(read(one)), part) for part in self._dump}
+        old = None if afresh else self._old
+        delta = old and store_delta(old.dump, self._dump, self.inventory)
+        if old and delta and (indexes := usable_indexes(self._folder_of(old.manifest))):
+            # Other terms may make other records and words of the same lines.
+            graph = draft.vocabulary.graph
+            is_alike = draft.vocabulary.parts == [part for part in old.dump if part.graph == graph]
+            # Damage in the middle of an index shows only when it is read.
+            with closing(indexes), suppress(OSError, RuntimeError):
+                derive_indexes(indexes, delta, lines, self._folder, keep_search=is_alike)
+                return
+        build_indexes(map(read, self._dump), lines, self._folder)
+
+    def _write_withdrawn(self, draft: Draft) -> int:
+        successors: dict[str, str] = {}
+        if previous := self._previous:
+            move = partial(rebased_iri, old=previous.base, new=draft.base)
+            stored = read_withdrawn(self._folder_of(previous), previous.withdrawn)
+            successors = {move(old): move(new) for old, new in stored.items()}
+        moved = self._changes.moved
+        successors = {old: moved.get(new, new) for old, new in successors.items()}
+        successors |= dict.fromkeys(self._changes.withdrawn, "") | dict(moved)
+        present = self.inventory.records(self._dump)
+        successors = {old: new for old, new in successors.items() if old not in present}
+        write_withdrawn(self._folder, successors)
+        return len(successors)
+
+    def _earlier(self, manifest: Manifest, stated: Sequence[Part]) -> tuple[str, ...]:
+        """List the publications to keep before this one. One that this merely repeats is not."""
+        if not self._previous:
+            return ()
+        previous = self._previous
+        history = tuple(each for each in previous.history if each != previous.generation)
+        if not (old := self._old):
+            return history
+        if old.stated == tuple(stated) and _settings(previous) == _settings(manifest):
+            return history
+        # Its parts may have been made again from its dump.
+        self.inventory.folder.keep((*old.stated, *old.dump))
+        if read_publication(self._directory, previous.generation) != old:
+            keep_publication(self._directory, old, vocabulary_in(self._folder_of(previous)))
+        return (*history, previous.generation)
+
+    def _manifest(self, draft: Draft, withdrawn: int) -> Manifest:
         now = datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
-        manifest = Manifest(
+        triples: Counter[str] = Counter()
+        for part in self._dump:
+            triples[part.graph] += part.lines
+        return Manifest(
             generation=self._folder.name,
             published=now,
-            base=self._base,
-            title=title,
-            license=license,
-            records=len(self.records()),
-            triples=self._triples.total(),
+            base=draft.base,
+            title=draft.title,
+            license=draft.license,
+            records=len(self.inventory.records(draft.stated)),
+            triples=triples.total(),
             repeats=self._repeats,
             sources=tuple(
                 Source(
                     name=name,
-                    graph=(graph := source_iri(self._base, name)),
-                    records=len(spool.records),
-                    triples=self._triples[graph],
-                    published=self._published.get(name, now),
+                    graph=source.graph,
+                    records=len(source.records()),
+                    triples=triples[source.graph],
+                    published=draft.published.get(name, now),
+                    aliases=draft.aliases.get(name, ()),
                 )
-                for name, spool in self._sources.items()
+                for name, source in draft.sources.items()
             ),
+            withheld={name: sorted(names) for name, names in draft.withheld.items() if names},
+            withdrawn=withdrawn,
         )
-        write_manifest(self._directory, manifest)
-        return manifest
-
-    def _quads(self) -> Iterator[bytes]:
-        """The whole dataset, graph by graph. The repeats are written on the way."""
-        union = Deduplicator({_VOCABULARY: self._vocabulary} | self._sources)
-        graphs = {_VOCABULARY: vocabulary_graph(self._base)}
-        graphs |= {name: source_iri(self._base, name) for name in self._sources}
-        links = RelatedRecords(self._base)
-        with open_dump(self._folder / REPEATS) as repeats:
-            for name, graph in graphs.items():
-                for own, repeated in union.split(name):
-                    links.notice(own)
-                    repeats.write(as_quads(repeated, graph))
-                    self._repeats += count_lines(repeated)
-                    yield self._counted(own, graph)
-        yield self._counted(links.among(self.records()), links_graph(self._base))
-
-    def _counted(self, triples: bytes, graph: str) -> bytes:
-        self._triples[graph] += count_lines(triples)
-        return as_quads(triples, graph)
 
 
-def _objects(triples: bytes) -> set[bytes]:
-    return set(_OBJECT.findall(triples))
+def _settings(manifest: Manifest) -> tuple[object, ...]:
+    names = [source.name for source in manifest.sources]
+    return manifest.base, manifest.title, manifest.license, manifest.withheld, names

@@ -1,88 +1,145 @@
 """Publish sources to a dataset on disk, all or nothing."""
 
-from collections.abc import Iterable
+from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
 
-from wenwu.dataset.manifest import Manifest
+from wenwu.dataset.manifest import GENERATIONS, Manifest
+from wenwu.dataset.stored_vocabulary import refuse_losses, vocabulary_in
 from wenwu.errors import InputError
-from wenwu.graph.iris import DEFAULT_BASE
+from wenwu.graph.iris import DEFAULT_BASE, checked_base, source_iri
 from wenwu.pipeline.settings import Settings
-from wenwu.publishing.convert_sources import nothing_to_publish, plan_changes, take_in
+from wenwu.publishing.convert_sources import take_in
 from wenwu.publishing.local.claim import claimed
+from wenwu.publishing.local.compare import new_terms
+from wenwu.publishing.local.draft import Draft, add_concepts, staged_vocabulary
 from wenwu.publishing.local.generation import Generation
-from wenwu.publishing.outcome import Outcome
+from wenwu.publishing.outcome import Outcome, RecordChanges
+from wenwu.publishing.request import PublishRequest, nothing_to_publish
+from wenwu.publishing.source_plan import SourcePlan, files_to_publish, plan_sources
+from wenwu.publishing.staged_source import StagedSource
 from wenwu.reports.report import Report
+from wenwu.vocabulary.extension import extension_in_use
 
 
 def publish(
-    paths: Iterable[Path],
-    directory: Path,
-    settings: Settings,
-    report: Report,
-    *,
-    remove: Iterable[str | Path] = (),
-    allow_invalid: bool = False,
-    title: str | None = None,
-    license: str | None = None,
+    request: PublishRequest, directory: Path, settings: Settings, report: Report
 ) -> Outcome:
-    """Add or replace these files' sources, and withdraw those named in `remove`.
-
-    The dataset keeps its base for good, and its title and licence until others are given.
-    """
-    changes = plan_changes(paths, remove, directory)
-    if not (any(changes) or title or license):
+    """Add, replace and withdraw sources. The dataset keeps whatever the request does not name."""
+    files = files_to_publish(request.paths, directory)
+    if not (files or request.remove or request.title or request.license or request.rebase):
         raise nothing_to_publish()
     if mapping := settings.read.mapping:
-        title, license = title or mapping.title, license or mapping.license
+        title, license = request.title or mapping.title, request.license or mapping.license
+        request = replace(request, title=title, license=license)
     with claimed(directory) as previous:
-        if not previous and not any(changes):
+        if not (previous or files or request.remove):
             raise nothing_to_publish()
-        known = [source.name for source in previous.sources] if previous else []
-        _refuse_unknown(changes.removed, known, directory)
-        base = _settled_base(settings.given_base, previous)
-        generation = Generation(directory, previous, base)
-        generation.carry_over({*changes.files, *changes.removed})
-        taken = [record.decode() for record in generation.records()]
-        spools = {name: generation.source(name) for name in changes.files}
-        settings = replace(settings, base=base)
-        closing = take_in(
-            changes, spools, settings, report, allow_invalid=allow_invalid, taken=taken
+        known = {source.name: source.aliases for source in previous.sources} if previous else {}
+        plan = plan_sources(files, request, settings, known, previous.withheld if previous else {})
+        base = _settled_base(request.rebase, settings, previous)
+        kept = plan.kept(known)
+        if previous and kept:
+            stored = vocabulary_in(directory / GENERATIONS / previous.generation)
+            refuse_losses(stored, extension_in_use())
+        generation = Generation(directory, previous, base, needs_previous=bool(kept))
+        draft = _draft(request, plan, base, previous, generation)
+        taken = {record: name for name in kept for record in draft.sources[name].records()}
+        intake = take_in(
+            plan,
+            draft.sources,
+            replace(settings, base=base),
+            report,
+            allow_invalid=request.allow_invalid,
+            taken=taken,
         )
-        if closing is None:
-            return Outcome(published=False)
+        if intake.refused:
+            return Outcome(refused=True, clashes=intake.clashes, remembered=plan.remembered)
+        loaded = {name: draft.sources[name] for name in plan.files}
         # The run's links are left out: the generation derives them over all the sources.
-        _, concepts = closing
-        generation.add_concepts(concepts, list(spools))
-        manifest = generation.commit(title, license)
-    loaded = [source for source in manifest.sources if source.name in spools]
-    return Outcome(
+        add_concepts(intake.concepts, loaded.values(), draft.vocabulary)
+        changes = generation.prepare(draft, with_titles=request.dry_run)
+        outcome = replace(
+            plan.outcome(known, loaded, changes, base),
+            clashes=_doubling(plan, loaded, changes) | intake.clashes,
+            new_terms=_new_terms(loaded, generation),
+            old_base=previous.base if previous and previous.base != base else "",
+        )
+        if not request.goes_ahead(outcome):
+            return outcome
+        manifest = generation.commit(draft, "publish")
+    return replace(
+        outcome,
         published=True,
-        added=tuple(name for name in spools if name not in known),
-        replaced=tuple(name for name in spools if name in known),
-        removed=changes.removed,
-        records=sum(source.records for source in loaded),
-        triples=sum(source.triples for source in loaded),
+        triples=sum(source.triples for source in manifest.sources if source.name in loaded),
+        undo=manifest.previous_number,
     )
 
 
-def _settled_base(given: str | None, previous: Manifest | None) -> str:
-    if previous is None:
-        return given or DEFAULT_BASE
-    if given and given != previous.base:
+def _draft(
+    request: PublishRequest,
+    plan: SourcePlan,
+    base: str,
+    previous: Manifest | None,
+    generation: Generation,
+) -> Draft:
+    """Lay out the sources, those to be read still empty. A replaced source keeps its place."""
+    published = {source.name: source.published for source in previous.sources} if previous else {}
+    sources = {}
+    for name in (name for name in {**published, **plan.files} if name not in plan.removed):
+        graph, before = source_iri(base, name), generation.before
+        parts = before.stated_in(graph) if before and name not in plan.files else []
+        sources[name] = StagedSource(generation.inventory, graph, parts)
+    return Draft(
+        base=base,
+        title=request.title or (previous.title if previous else None),
+        license=request.license or (previous.license if previous else None),
+        vocabulary=staged_vocabulary(base, generation.inventory),
+        sources=sources,
+        aliases=plan.aliases,
+        withheld=plan.withheld,
+        published={name: time for name, time in published.items() if name not in plan.files},
+    )
+
+
+def _doubling(
+    plan: SourcePlan, loaded: Mapping[str, StagedSource], changes: RecordChanges
+) -> dict[str, str]:
+    """Pair each file that doubles records of a source that stays with that source."""
+    return {
+        str(plan.files[name]): other
+        for name, source in (loaded.items() if changes.doubled else ())
+        for record in source.records()
+        if (other := changes.doubled.get(record)) and other not in loaded
+    }
+
+
+def _new_terms(
+    loaded: Mapping[str, StagedSource], generation: Generation
+) -> dict[str, frozenset[str]]:
+    """Name the terms that each source's earlier version did not have."""
+    return {
+        name: terms
+        for name, source in loaded.items()
+        if generation.before
+        and (old := generation.before.stated_in(source.graph))
+        and (terms := new_terms(old, source.parts, generation.inventory))
+    }
+
+
+def _settled_base(rebase: str | None, settings: Settings, previous: Manifest | None) -> str:
+    given = settings.given_base
+    base = checked_base(rebase) if rebase else previous.base if previous else given or DEFAULT_BASE
+    if not given or given == base:
+        return base
+    if rebase:
         raise InputError(
-            f"此数据集的基础地址是 {previous.base}，不能改为 {given}，否则已发布的网址都会失效。"
-            "请不要指定基础地址，或发布到新文件夹。",
-            f"This dataset's base is {previous.base}. Changing it to {given} would break every "
-            "published IRI. Leave the base out, or publish to a new folder.",
+            f"--rebase 指定的是 {base}，而 --base 或映射文件指定的是 {given}。请让两者一致。",
+            f"--rebase gives {base}, and --base or the mapping gives {given}. Make them agree.",
         )
-    return previous.base
-
-
-def _refuse_unknown(names: Iterable[str], known: list[str], directory: Path) -> None:
-    for name in names:
-        if name not in known:
-            raise InputError(
-                f"{directory} 中没有名为 {name} 的来源。现有来源：{'、'.join(known) or '无'}。",
-                f"{directory} has no source named {name}. It has: {', '.join(known) or 'none'}.",
-            )
+    raise InputError(
+        f"此数据集的基础地址是 {base}，改为 {given} 会改变每一个已发布的网址。"
+        f"请不要指定基础地址；若确要迁移，请用 --rebase {given}",
+        f"This dataset's base is {base}. Changing it to {given} would change every published "
+        f"IRI. Leave the base out, or move the dataset with --rebase {given}",
+    )

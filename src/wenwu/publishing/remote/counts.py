@@ -34,7 +34,7 @@ def _count_once_merged(store: GraphStore, graph: str, sent: StagedSource) -> int
     """
     single = 0
     respelt: set[Statement] = set()
-    for _, lines in by_stem(triples for triples, _ in sent.blocks()):
+    for _, lines in by_stem(sent.blocks()):
         for statement, spellings in Counter(parsed_statements(lines)).items():
             if spellings == 1:
                 single += 1

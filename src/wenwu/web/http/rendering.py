@@ -42,8 +42,8 @@ _TEMPLATES.globals.update(
 class RefusalError(HTTPException):
     """Ends a request with a status, and a reason in both languages."""
 
-    def __init__(self, status: int, reason: Text) -> None:
-        super().__init__(status)
+    def __init__(self, status: int, reason: Text, headers: dict[str, str] | None = None) -> None:
+        super().__init__(status, headers=headers)
         self.reason = reason
 
 

@@ -1,6 +1,7 @@
 """Resolves every IRI under the base to a page or to RDF."""
 
 import re
+import string
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -129,12 +130,32 @@ def _find(context: RequestContext) -> Resource:
             return described
         if about := [triple for triple in described.triples if str(triple.subject) == f"<{iri}>"]:
             return Resource(snapshot, iri, about)
+    for iri in iris:
+        _refuse_withdrawn(context, iri)
     if context.path.startswith(_OBJECTS):
         key = unquote(context.path.removeprefix(_OBJECTS))
         raise RefusalError(
             404, Text(f"没有编号为“{key}”的藏品。", f'There is no object with the number "{key}".')
         )
     raise HTTPException(404)
+
+
+def _refuse_withdrawn(context: RequestContext, iri: str) -> None:
+    """Redirect a record that has moved, and say of one that was withdrawn that it is gone."""
+    withdrawn = context.snapshot.dataset.withdrawn
+    if iri not in withdrawn:
+        return
+    # Restoring a publication may bring the record back, so no cache may keep either answer.
+    headers = {"Cache-Control": "no-cache", **_OPEN_TO_ALL}
+    successor = withdrawn[iri]
+    if successor not in withdrawn and (link := context.href(successor)):
+        query = f"?{context.parameters}" if context.parameters else ""
+        headers["Location"] = quote(link, safe=string.punctuation) + query
+        raise RefusalError(301, Text("这条记录有了新的网址。", "This record has moved."), headers)
+    reason = Text(
+        "这条记录曾经公开，现已撤下。", "This record was published, and is now withdrawn."
+    )
+    raise RefusalError(410, reason, headers)
 
 
 def _statements_page(context: RequestContext, resource: Resource) -> Response:
