@@ -14,15 +14,21 @@ import pyoxigraph
 
 import wenwu
 from benchmarks import peers
+from benchmarks.corrections import Corrections
+from benchmarks.queries import bare_store, measure_queries
 from benchmarks.records import write_records
 from benchmarks.serving import measure_pages
 from benchmarks.timing import WENWU, Command, Timing, in_turn, timed
 from wenwu.dataset.bulk_load import ALLOCATOR_SETTINGS
+from wenwu.dataset.dump import DUMP
+from wenwu.dataset.history import HISTORY
+from wenwu.dataset.parts import PARTS
 from wenwu.processes import usable_cores
 from wenwu.vocabulary.namespaces import SH
 from wenwu.vocabulary.shapes.files import all_shapes
 
 _GRAPH_RECORDS = 5000
+_SMALL_PUBLICATIONS = 20
 _RESULTS = f"""SELECT ?focus ?component ?severity ?shape {{
     ?result <{SH}focusNode> ?focus ; <{SH}sourceConstraintComponent> ?component ;
         <{SH}resultSeverity> ?severity ; <{SH}sourceShape> ?shape }}"""
@@ -109,26 +115,48 @@ class Benchmarks:
     def publish(self) -> Iterator[str]:
         table, dataset, store = self._table(self.rows), self.work / "dataset", self.work / "store"
         timed(self._convert(table))
-        timed(self._convert(table, "nq"))
         bare = peers.bulk_load(self.work / "out.nt", store)
-        ours, peer, tuned, named = in_turn(
+        later = Corrections(dataset, table)
+        peer, tuned, ours, *corrections = in_turn(
             self.runs,
-            partial(self._fresh, [WENWU, "publish", table, "--to", dataset], dataset),
             partial(self._fresh, bare, store),
             partial(self._fresh, ["env", f"GLIBC_TUNABLES={ALLOCATOR_SETTINGS}", *bare], store),
-            partial(self._fresh, peers.bulk_load(self.work / "out.nq", store), store),
+            partial(self._fresh, [WENWU, "publish", table, "--to", dataset], dataset),
+            later.small_source,
+            later.title,
+            later.changed_rows,
         )
         yield f"publish: {ours}; bulk load: {peer}; ratio {ours.seconds / peer.seconds:.2f}"
         yield f"bulk load with our huge pages: {tuned}; ratio {ours.seconds / tuned.seconds:.2f}"
-        yield f"bulk load into a named graph: {named}; ratio {ours.seconds / named.seconds:.2f}"
-        size = sum(path.stat().st_size for path in dataset.rglob("*") if path.is_file())
-        yield f"the dataset takes {size / 1e6:.0f} MB"
+        for name, each in zip(("a small source", "a title", "ten rows"), corrections, strict=True):
+            yield f"{name}: {each}; of a first publication {each.seconds / ours.seconds:.3f}"
+        yield f"the dataset takes {_megabytes(dataset):.0f} MB"
+        dump = _megabytes(next(dataset.glob(f"generations/*/{DUMP}")))
+        kept = _megabytes(dataset / PARTS) + _megabytes(dataset / HISTORY)
+        yield f"its dump takes {dump:.1f} MB, and its four publications {kept:.1f} MB"
+
+    def _dataset(self) -> Path:
+        dataset = self.work / "dataset"
+        self._fresh([WENWU, "publish", self._table(self.rows), "--to", dataset], dataset)
+        return dataset
+
+    def queries(self) -> Iterator[str]:
+        dataset, folder = self._dataset(), self.work / "store"
+        later = Corrections(dataset, self._table(self.rows))
+        for count in (0, _SMALL_PUBLICATIONS):
+            if times := [later.small_source().seconds for _ in range(count)]:
+                yield f"{count} small publications took {min(times):.1f} to {max(times):.1f} s"
+            shutil.rmtree(folder, ignore_errors=True)
+            measured = measure_queries(dataset, bare_store(dataset, folder), self.runs)
+            yield f"queries after {count} small publications: {measured}"
 
     def pages(self) -> Iterator[str]:
         dataset = self.work / "dataset"
-        if not dataset.exists():
-            timed([WENWU, "publish", self._table(self.rows), "--to", dataset])
-        yield from measure_pages(dataset, self.rows)
+        yield from measure_pages(dataset if dataset.exists() else self._dataset(), self.rows)
+
+
+def _megabytes(path: Path) -> float:
+    return sum(each.stat().st_size for each in (path, *path.rglob("*")) if each.is_file()) / 1e6
 
 
 def _count_lines(path: Path) -> int:
@@ -137,7 +165,7 @@ def _count_lines(path: Path) -> int:
 
 
 def main() -> None:
-    names = ["startup", "convert", "graph", "scale", "publish", "pages"]
+    names = ["startup", "convert", "graph", "scale", "publish", "queries", "pages"]
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("names", nargs="*", metavar="NAME", help=f"any of {', '.join(names)}")
     parser.add_argument("--rows", type=int, default=100_000)

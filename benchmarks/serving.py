@@ -31,14 +31,14 @@ Page = Callable[[random.Random], str]
 
 
 @contextmanager
-def _server(dataset: Path) -> Iterator[str]:
+def server(dataset: Path) -> Iterator[str]:
     command = [str(WENWU), "serve", str(dataset), "--port", "0"]
-    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as server:
+    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as process:
         try:
-            assert server.stderr
-            yield next(m[0] for line in server.stderr if (m := re.search(r"http://\S+", line)))
+            assert process.stderr
+            yield next(m[0] for line in process.stderr if (m := re.search(r"http://\S+", line)))
         finally:
-            server.terminate()
+            process.terminate()
 
 
 def _pages(records: int) -> dict[str, Page]:
@@ -69,7 +69,7 @@ def _get(session: requests.Session, url: str) -> float | None:
     return (time.perf_counter() - start) * 1000
 
 
-def _session() -> requests.Session:
+def new_session() -> requests.Session:
     session = requests.Session()
     session.trust_env = False
     return session
@@ -83,8 +83,8 @@ def _summary(times: list[float | None]) -> str:
 
 def measure_pages(dataset: Path, records: int) -> Iterator[str]:
     pages = _pages(records)
-    with _server(dataset) as root:
-        chance, session = random.Random(0), _session()
+    with server(dataset) as root:
+        chance, session = random.Random(0), new_session()
         for name, page in pages.items():
             times = [_get(session, root + page(chance)) for _ in range(_SAMPLES)]
             yield f"{name}: {_summary(times)}"
@@ -92,7 +92,7 @@ def measure_pages(dataset: Path, records: int) -> Iterator[str]:
         deadline = time.monotonic() + CROWD_SECONDS
 
         def client(seed: int) -> list[float | None]:
-            chance, session, times = random.Random(seed), _session(), []
+            chance, session, times = random.Random(seed), new_session(), []
             while time.monotonic() < deadline:
                 times.append(_get(session, root + chance.choice(list(pages.values()))(chance)))
             return times

@@ -1,15 +1,21 @@
 """A real publisher, killed at seeded moments, beside a real server."""
 
 import random
+import shutil
 import subprocess
 import sys
 import time
+from pathlib import Path
 
+import pytest
 import requests
 
+import wenwu
 from tests.publishing.support import BASE, column, published, table, wait_until
 from tests.web.sparql.serving import served
 from wenwu.dataset.dataset import Dataset
+from wenwu.pipeline.settings import Settings
+from wenwu.search.index import SearchIndex
 
 # It publishes one edition after another, so that any moment falls in some step of a publication.
 PUBLISHER = """
@@ -86,3 +92,72 @@ def test_a_first_publication_that_was_killed_can_be_repeated(tmp_path, pytestcon
     published(data, table(tmp_path / "a.csv", "A1"))
     assert column(data) == ["A1"]
     assert len(list((data / "generations").iterdir())) == 1
+
+
+# It dies as it is about to make its nth change to the dataset's folder.
+DYING = """
+import os, sys
+from pathlib import Path
+import wenwu
+from wenwu.publishing.local import draft
+
+draft.vocabulary_triples = bytes
+folder, left = Path(sys.argv[1]), int(sys.argv[2])
+CHANGES = ("os.rename", "os.link", "os.mkdir", "shutil.rmtree", "shutil.copyfile", "os.remove")
+
+def count(event, arguments):
+    global left
+    if event in CHANGES and str(folder) in str(arguments) and not (left := left - 1):
+        os._exit(9)
+
+sys.addaudithook(count)
+exec(sys.argv[3])
+print(-left)
+"""
+ACTIONS = {
+    "a small change": "wenwu.publish(folder.parent / 'small.csv', folder)",
+    "a replacement": "wenwu.publish(folder.parent / 'small.csv', folder, replace='large.csv')",
+    "a restoration": "wenwu.restore(folder)",
+    "a move": "wenwu.publish([], folder, rebase='https://other.example/')",
+    "an erasure": "wenwu.history(folder, erase=True)",
+    "a migration": "wenwu.publish(folder.parent / 'small.csv', folder)",
+}
+
+
+def state(data):
+    with Dataset.open(data) as dataset:
+        assert len(dataset.store) == dataset.triples
+        assert SearchIndex(dataset.search_path).size == dataset.records
+        return dataset.base, column(data), [entry.number for entry in wenwu.history(data)]
+
+
+@pytest.mark.parametrize("action", ACTIONS)
+def test_every_path_is_all_or_nothing(tmp_path, monkeypatch, action):
+    monkeypatch.setattr("wenwu.publishing.local.draft.vocabulary_triples", bytes)
+    start, data = tmp_path / "start", tmp_path / "data"
+    if action == "a migration":
+        shutil.copytree(Path(__file__).parents[2] / "dataset" / "format-1", start)
+    else:
+        published(start, table(tmp_path / "large.csv", *(f"L{number}" for number in range(60))))
+        published(start, table(tmp_path / "small.csv", "S1"))
+    table(tmp_path / "small.csv", "S2")
+    before = state(start)
+
+    def run(changes):
+        shutil.rmtree(data, ignore_errors=True)
+        shutil.copytree(start, data)
+        command = [sys.executable, "-c", DYING, data, str(changes), ACTIONS[action]]
+        return subprocess.run(command, capture_output=True, check=False)
+
+    changes = int(run(0).stdout)
+    after = state(data)
+    assert after != before
+    # The last changes are those around the new manifest.
+    for moment in (*random.Random(action).sample(range(1, changes - 4), 2), changes - 3, changes):
+        assert run(moment).returncode == 9
+        assert (found := state(data)) in (before, after)
+        published(data, table(tmp_path / "next.csv", "N1"), settings=Settings())
+        assert column(data) == sorted([*found[1], "N1"])
+        wenwu.restore(data)
+        assert state(data)[:2] == found[:2]
+        assert len(list((data / "generations").iterdir())) == 1

@@ -109,6 +109,28 @@ def test_violations_and_keys_of_other_sources_load_nothing(museum, tmp_path):
     assert museum.graphs() == ["graph/concepts", "graph/source/a.csv"]
 
 
+def test_a_store_is_told_of_changes_and_remembers_what_is_withheld(museum, tmp_path):
+    dates = f"?record <{SACH}creationDate> ?x"
+    museum.publish(table(tmp_path / "Ledger.csv", "A1", "A2", "A3"), withhold=["创作时间"])
+    later = table(tmp_path / "ledger.csv", "A1", "A2", "A4")
+    later.write_text(later.read_text("utf-8").replace("A2,青花碗", "A2,白瓷瓶"), "utf-8")
+    changes = museum.publish(later, dry_run=True).changes
+    assert [changes.added, changes.changed, changes.withdrawn] == [
+        [f"{museum.base}object/{key}"] for key in ("A4", "A2", "A3")
+    ]
+    assert not museum.publish(table(later, "B1"), confirm=lambda _: False).published
+    assert museum.keys() == ["A1", "A2", "A3"]
+    renamed = table(tmp_path / "renamed.csv", "A1")
+    with pytest.raises(InputError, match=r"--replace Ledger\.csv"):
+        museum.publish(renamed)
+    museum.publish(renamed, replace="Ledger.csv")
+    assert (museum.keys(), museum.column(dates)) == (["A1"], [])
+    assert museum.graphs() == ["graph/concepts", "graph/source/Ledger.csv"]
+    museum.publish(renamed, replace="Ledger.csv", reveal=["creationDate"])
+    museum.publish(renamed, replace="Ledger.csv")
+    assert len(museum.column(dates)) == 1
+
+
 def test_a_source_too_large_for_one_virtuoso_transaction(virtuoso, tmp_path, monkeypatch):
     sign_in(virtuoso, monkeypatch)
     monkeypatch.setattr(graphstore, "CHUNK_BYTES", 100_000)
