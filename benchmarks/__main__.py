@@ -64,15 +64,19 @@ class Benchmarks:
 
     def convert(self) -> Iterator[str]:
         table, out, theirs = self._table(self.rows), self.work / "out.nt", self.work / "morph.nt"
-        ours, peer, checking = in_turn(
+        copied = self.work / "maplib.nt"
+        ours, peer, maplib, checking = in_turn(
             self.runs,
             partial(self._fresh, self._convert(table), out),
             partial(self._fresh, peers.morph_kgc(table, theirs, self.work), theirs),
+            partial(self._fresh, peers.maplib(table, copied, self.work), copied),
             partial(timed, [WENWU, "validate", table]),
         )
         yield f"convert: {ours}, {_count_lines(out):,} triples"
         yield f"Morph-KGC: {peer}, {_count_lines(theirs):,} triples"
         yield f"convert / Morph-KGC: {ours.seconds / peer.seconds:.2f}"
+        yield f"maplib: {maplib}, {_count_lines(copied):,} triples"
+        yield f"convert / maplib: {ours.seconds / maplib.seconds:.2f}"
         yield f"validate the table: {checking}; / convert: {checking.seconds / ours.seconds:.2f}"
 
     def graph(self) -> Iterator[str]:
