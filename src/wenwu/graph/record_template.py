@@ -48,9 +48,9 @@ class RecordTemplate:
     ) -> None:
         """Build the template for these values, each given by its field and its occurrence."""
         self._profile = profile
-        self._fields = [each for each, _ in values]
+        self.fields = [each for each, _ in values]
         self._categories = tuple(
-            index for index, each in enumerate(self._fields) if each.term == CATEGORY
+            index for index, each in enumerate(self.fields) if each.term == CATEGORY
         )
         self._writers = writers
         self._numbers: Counter[str] = Counter()
@@ -71,9 +71,9 @@ class RecordTemplate:
         self.slots: list[ValueSlot] = []
         self.pattern = self._pattern(record).encode()
         self.names_related_works = any(
-            each.term and terms()[each.term].reader is Reader.RELATED for each in self._fields
+            each.term and terms()[each.term].reader is Reader.RELATED for each in self.fields
         )
-        self.filled = profile, filled_terms(profile, self._fields)
+        self.filled = profile, filled_terms(profile, self.fields)
         #: Two literals of one term on one node could be the same triple.
         self.may_repeat = any(count > 1 for count in self._leaves.values())
 
@@ -86,7 +86,7 @@ class RecordTemplate:
 
     def _add_occurrence(self, record: _TemplateNode, element: str, indexes: list[int]) -> None:
         term = terms()[element]
-        texts = [index for index in indexes if self._fields[index].term == element]
+        texts = [index for index in indexes if self.fields[index].term == element]
         count = max(len(texts), 1)
         nodes = [self._child(record, term.iri, f"{RECORD}#{element}") for _ in range(count)]
         for node, index in zip(nodes, texts, strict=False):
@@ -98,7 +98,7 @@ class RecordTemplate:
         person: _TemplateNode | None = None
         last_nodes: dict[str, _TemplateNode] = {}
         for index in indexes:
-            column = self._fields[index]
+            column = self.fields[index]
             if not column.term:
                 self._add_local_field(parent, index)
                 continue
@@ -134,7 +134,7 @@ class RecordTemplate:
 
     def _add_local_field(self, record: _TemplateNode, index: int) -> None:
         node = self._child(record, WW + "localField", f"{RECORD}#local")
-        node.statements.append(f"<{RDFS}label> {literal(self._fields[index].header)}")
+        node.statements.append(f"<{RDFS}label> {literal(self.fields[index].header)}")
         node.slots.append(ValueSlot(index, record.iri, node.iri, text_writer(node.iri)))
 
     def _pattern(self, node: _TemplateNode) -> str:

@@ -1,6 +1,7 @@
 """Splits the cells that hold several values, so that each value has a cell of its own."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
 from operator import attrgetter
@@ -18,7 +19,7 @@ def agent_terms() -> frozenset[str]:
     return frozenset(name for name, term in terms().items() if term.reader is Reader.AGENT)
 
 
-def listing_cells(cells: list[Cell], texts: list[str], agents: frozenset[str]) -> list[int]:
+def listing_cells(cells: list[Cell], texts: Sequence[str], agents: frozenset[str]) -> list[int]:
     """Find the cells that may hold several values. `texts` holds their texts."""
     everything = "".join(texts)
     found = []

@@ -1,12 +1,11 @@
 """Writes a record as N-Triples, with a trace of the cell that each value came from."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
-from operator import itemgetter
+from itertools import chain
 from typing import Any, NamedTuple
 
-from wenwu.graph.coverage import ValueOutcome
 from wenwu.graph.ntriples import count_lines
 from wenwu.graph.record_template import RecordTemplate
 from wenwu.graph.splitting import agent_terms, listing_cells, one_value_each
@@ -18,10 +17,8 @@ from wenwu.values.readings import Problem, Reading
 
 _TEMPLATES_KEPT = 2048
 _RECORD = RECORD.encode()
-_NOTHING: tuple[tuple[Any, ...], ...] = ((), (), (), ())
-_FIELD, _TEXT, _OCCURRENCE = itemgetter(0), itemgetter(1), itemgetter(3)
 #: A record's place in its batch, its IRI, a cell for each value, and the texts of those.
-_Member = tuple[int, str, list[Cell], list[str]]
+_Member = tuple[int, str, list[Cell], tuple[str, ...]]
 
 
 class Trace(NamedTuple):
@@ -42,15 +39,18 @@ class Statements(NamedTuple):
     template: RecordTemplate
     #: A cell for each value.
     values: list[Cell]
-    #: One of each for each of the template's slots.
-    concepts: tuple[tuple[str, ...], ...]
-    outcomes: tuple[ValueOutcome | None, ...]
-    problems: tuple[tuple[Problem, ...], ...]
+    #: One for each of the template's slots.
+    written: Sequence[ValueTriples]
+    has_problems: bool
+
+    @property
+    def problems(self) -> list[tuple[Problem, ...]]:
+        return [each.problems for each in self.written]
 
     def trace(self) -> Iterator[Trace]:
-        for slot, problems in zip(self.template.slots, self.problems, strict=True):
+        for slot, triples in zip(self.template.slots, self.written, strict=True):
             holder, node = (iri.replace(RECORD, self.iri) for iri in (slot.holder, slot.node))
-            yield Trace(holder, node, self.values[slot.value], problems)
+            yield Trace(holder, node, self.values[slot.value], triples.problems)
 
 
 class StatementWriter:
@@ -73,38 +73,56 @@ class StatementWriter:
         alike: defaultdict[RecordTemplate, list[_Member]] = defaultdict(list)
         for index, record in enumerate(records):
             values = record.cells
-            texts = list(map(_TEXT, values))
+            fields, texts, _, occurrences, _ = _transposed(values)
             if listing := listing_cells(values, texts, self._agents):
                 values = one_value_each(values, listing)
-                texts = list(map(_TEXT, values))
-            fields, occurrences = tuple(map(_FIELD, values)), tuple(map(_OCCURRENCE, values))
+                fields, texts, _, occurrences, _ = _transposed(values)
             template = self._template(record.profile, fields, occurrences)
             alike[template].append((index, iris[index], values, texts))
+        by_slot = _write_values(alike)
         written: dict[int, Statements] = {}
         for template, members in alike.items():
-            written.update(_write_alike(template, members))
+            written.update(_filled_in(template, members, by_slot[template]))
         return [written[index] for index in range(len(records))]
 
 
-def _write_alike(
-    template: RecordTemplate, members: list[_Member]
+def _transposed(cells: list[Cell]) -> Iterable[tuple[Any, ...]]:
+    """Give a tuple for each attribute of a cell, with its value in each of these."""
+    return zip(*cells, strict=True) if cells else [()] * len(Cell._fields)
+
+
+def _write_values(
+    alike: dict[RecordTemplate, list[_Member]],
+) -> dict[RecordTemplate, list[list[ValueTriples]]]:
+    """Write each slot of each template, term by term, which keeps a reader in the CPU's cache."""
+    by_slot: dict[RecordTemplate, list[list[ValueTriples]]] = {}
+    by_term = defaultdict(list)
+    for template, members in alike.items():
+        texts = list(zip(*[texts for _, _, _, texts in members], strict=True))
+        by_slot[template] = [[] for _ in template.slots]
+        for slot, column in zip(template.slots, by_slot[template], strict=True):
+            by_term[template.fields[slot.value].term].append((slot, texts, column))
+    for slot, texts, column in chain.from_iterable(by_term.values()):
+        column += map(slot.write, texts[slot.value], *map(texts.__getitem__, slot.context))
+    return by_slot
+
+
+def _filled_in(
+    template: RecordTemplate, members: list[_Member], by_slot: list[list[ValueTriples]]
 ) -> Iterator[tuple[int, Statements]]:
-    """Write records of one template, by column, which keeps each reader in the CPU's cache."""
-    columns = list(zip(*[texts for _, _, _, texts in members], strict=True))
-    by_slot = [
-        list(map(slot.write, columns[slot.value], *[columns[at] for at in slot.context]))
-        for slot in template.slots
-    ]
+    """Fill a template with the values of each of its records."""
     by_record = zip(*by_slot, strict=True) if by_slot else [()] * len(members)
+    written: Sequence[ValueTriples]
     for (index, iri, values, _), written in zip(members, by_record, strict=True):
-        said, concepts, outcomes, problems = zip(*written, strict=True) if values else _NOTHING
-        if any(problems) and (settled := _with_dates_settled(template, values, written)):
-            said, concepts, outcomes, problems = zip(*settled, strict=True)
-        triples = template.pattern % said
+        said = [each.statements for each in written if not each.problems]
+        if has_problems := len(said) < len(written):
+            written = _with_dates_settled(template, values, written) or written
+            said = [each.statements for each in written]
+        triples = template.pattern % tuple(said)
         if template.may_repeat:
             triples = b"".join(dict.fromkeys(triples.splitlines(keepends=True)))
         count, triples = count_lines(triples), triples.replace(_RECORD, iri.encode())
-        parts = iri, triples, count, template, values, concepts, outcomes, problems
+        parts = iri, triples, count, template, values, written, has_problems
         yield index, tuple.__new__(Statements, parts)  # Half the cost of calling the class.
 
 

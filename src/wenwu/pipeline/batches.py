@@ -1,7 +1,6 @@
 """Converts and validates one batch. A task holds all that it needs, so any machine can run it."""
 
 from dataclasses import dataclass, field
-from itertools import chain
 from pathlib import Path
 from uuid import UUID, uuid4
 
@@ -104,7 +103,9 @@ def _processed(task: Task) -> Batch:
 
     batch = Batch(task.source, findings=_reading_findings(task, written))
     batch.coverage.count_records([one.statements.template.filled for one in written])
-    batch.coverage.count_values(chain(*[one.statements.outcomes for one in written]))
+    batch.coverage.count_values(
+        [each.outcome for one in written for each in one.statements.written]
+    )
     ntriples = b"".join([one.statements.triples for one in written])
     if settings.engine:
         validator = _validator(task.run, settings.engine)
@@ -122,8 +123,8 @@ def _processed(task: Task) -> Batch:
         graph = source_iri(settings.resolved_base, task.source.name)
         batch.triples = task.encoding.encode(ntriples, graph)
         batch.triple_count = sum([one.statements.triple_count for one in written])
-        linked = filter(None, chain(*[one.statements.concepts for one in written]))
-        batch.concepts = set(chain.from_iterable(linked))
+        linked = [each.concepts for one in written for each in one.statements.written]
+        batch.concepts = set().union(*filter(None, linked))
         reviewed = writer.writers.reviewed
         batch.reviewed = {name: reviewed[name] for name in batch.concepts & reviewed.keys()}
         batch.related = [
@@ -142,7 +143,7 @@ def invalid_records(findings: list[Finding]) -> set[str]:
 def _reading_findings(task: Task, written: list[WrittenRecord]) -> list[Finding]:
     findings = [written[index].at_its_key(finding) for index, finding in task.key_findings.items()]
     for one in written:
-        if one.record.findings or any(one.statements.problems):
+        if one.record.findings or one.statements.has_problems:
             findings += one.reading_findings()
     if task.encoding and task.encoding.syntax == "rdf":
         findings += (finding for one in written for finding in one.xml_findings())
