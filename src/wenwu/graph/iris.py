@@ -8,7 +8,6 @@ and `!` guards the keys `.` and `..`, which a browser would take for a path.
 import hashlib
 import re
 from collections.abc import Iterable
-from functools import lru_cache
 from urllib.parse import quote
 
 from pyoxigraph import NamedNode
@@ -19,7 +18,6 @@ from wenwu.reading.records import Cell
 DEFAULT_BASE = "https://example.org/"
 
 _SEGMENT = re.compile(r"(?!\.{1,2}\Z)(?:[A-Za-z0-9._~,;!@-]|%[0-9A-F]{2})+")
-_ENCODED_RUN = re.compile(r"[^A-Za-z0-9._~-]+")
 
 
 def checked_base(base: str) -> str:
@@ -47,10 +45,15 @@ def is_example(base: str) -> bool:
     return bool(re.match(r"https?://([^/]*\.)?example\.(org|com|net)[:/]", base, re.IGNORECASE))
 
 
-# The prefixes of a museum's numbers are few, and quote() is slow.
-@lru_cache(maxsize=4096)
-def _encode_run(run: str) -> str:
-    return quote(run, safe="", errors="surrogatepass")
+class _Escapes(dict[int, str]):
+    """Percent-encodes each character once, since `quote` is slow."""
+
+    def __missing__(self, code_point: int) -> str:
+        escaped = self[code_point] = quote(chr(code_point), safe="", errors="surrogatepass")
+        return escaped
+
+
+_ESCAPES = _Escapes()
 
 
 def escape(text: str) -> str:
@@ -59,9 +62,7 @@ def escape(text: str) -> str:
     >>> escape("故 1/2#"), escape("..")
     ('%E6%95%85%201%2F2%23', '!..')
     """
-    return (
-        "!" + text if text in (".", "..") else _ENCODED_RUN.sub(lambda m: _encode_run(m[0]), text)
-    )
+    return "!" + text if text in (".", "..") else text.translate(_ESCAPES)
 
 
 def key_segment(parts: Iterable[str]) -> str:
