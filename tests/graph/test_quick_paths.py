@@ -1,11 +1,13 @@
 """Each quick path must give exactly what the general one does."""
 
 from unittest.mock import patch
+from urllib.parse import quote
 
 import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
+from wenwu.graph.iris import escape
 from wenwu.graph.value_triples import RECORD, ValueWriters
 from wenwu.links.reviewed import ReviewedLinks
 from wenwu.values.dates.reader import read_date
@@ -69,5 +71,45 @@ def test_a_plain_measure_keeps_its_reviewed_link():
 def test_ranges_of_years(recent, first, mark, length, scheme):
     text = f"{first}{mark}{first + length}"
     quick = read_date(text, recent=recent, scheme=scheme)
-    with patch("wenwu.values.dates.reader._plain_date", return_value=None):
+    with patch("wenwu.values.dates.reader.plain_date", return_value=None):
         assert read_date(text, recent=recent, scheme=scheme) == quick
+
+
+@settings(max_examples=500)
+@given(
+    st.one_of(
+        st.dates().map(str),
+        st.integers(0, 2200).map("{:04}".format),
+        st.from_regex(r"[0-2]?[0-9]{3}[-–~][0-2]?[0-9]{3}", fullmatch=True),
+    ),
+    st.sampled_from(["creationDate", "accessionDate"]),
+    st.sampled_from(HEADERS),
+)
+@example("1986-02-30", "accessionDate", ("", ""))
+@example("1736-1795", "creationDate", ("", ""))
+def test_plain_dates(text, term, header):
+    quick = written(text, term, header)
+    with patch("wenwu.graph.value_triples.plain_date", return_value=None):
+        assert written(text, term, header) == quick
+
+
+def test_a_plain_date_keeps_its_reviewed_link():
+    links = ReviewedLinks({("", "1790"): (concept("period/qianlong"),)})
+    assert "period/qianlong" in written("1790", "creationDate", links=links).concepts
+
+
+def test_a_writer_forgets_texts_beyond_its_limit():
+    writers = ValueWriters("https://museum.example/", None)
+    write = writers.node_writer(terms()["mass"], f"{RECORD}#mass-1", "", "", "")
+    with patch("wenwu.graph.value_triples._TEXTS_KEPT_PER_PLACE", 2):
+        first = write("1克")
+        assert write("1克") is first
+        write("2克")
+        write("3克")
+        assert write("1克") is not first
+        assert write("1克") == first
+
+
+@given(st.text(st.characters(exclude_categories=())).filter(lambda text: text not in (".", "..")))
+def test_escaping_a_key(text):
+    assert escape(text) == quote(text, safe="", errors="surrogatepass")

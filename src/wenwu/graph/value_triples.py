@@ -5,8 +5,8 @@ in the same place of another record need not be read again.
 """
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from functools import cache, lru_cache, partial
-from typing import NamedTuple
 
 from wenwu.findings import Severity
 from wenwu.graph.concepts import concept_iri, project_concept
@@ -18,6 +18,7 @@ from wenwu.reading.categories.names import category_in
 from wenwu.values.addresses import read_link
 from wenwu.values.concepts.scopes import Scope, title_scope
 from wenwu.values.concepts.titles import read_in_scope
+from wenwu.values.dates.reader import plain_date
 from wenwu.values.interpret import Value, interpret
 from wenwu.values.measures.plans import Particulars
 from wenwu.values.measures.reader import plain_measures
@@ -39,7 +40,11 @@ _WORDINGS_KEPT_PER_PLACE = 256
 _PLACES_KEPT = 512
 
 
-class ValueTriples(NamedTuple):
+# Not frozen, which would treble the cost of making one.
+@dataclass(slots=True)
+class ValueTriples:
+    """Holds what is written of one value. Records share it, so it must not be changed."""
+
     statements: bytes
     concepts: tuple[str, ...]
     outcome: ValueOutcome | None
@@ -50,9 +55,21 @@ class ValueTriples(NamedTuple):
 #: After the value's text, that of a title or a date takes texts from the rest of the record.
 Writer = Callable[..., ValueTriples]
 
-# Half the cost of calling the class, which happens for most cells.
-_new = tuple.__new__
 _outcome = cache(ValueOutcome)
+
+
+class _WrittenTexts(dict[str, ValueTriples]):
+    """Keeps what a writer gave for each text. A hit takes half the time that `lru_cache` does."""
+
+    def __init__(self, write: Writer) -> None:
+        super().__init__()
+        self._write = write
+
+    def __missing__(self, text: str) -> ValueTriples:
+        if len(self) >= _TEXTS_KEPT_PER_PLACE:
+            self.clear()
+        written = self[text] = self._write(text)
+        return written
 
 
 def text_writer(node: str) -> Writer:
@@ -67,7 +84,7 @@ def _literal_writer(term: Term, holder: str) -> Writer:
 
     def write(text: str) -> ValueTriples:
         value = literal(*take_language(text)) if tagged else literal(text)
-        return _new(ValueTriples, (f"{start}{value} .\n".encode(), (), None, ()))
+        return ValueTriples(f"{start}{value} .\n".encode(), (), None, ())
 
     return write
 
@@ -89,7 +106,7 @@ def _link_writer(term: Term, holder: str) -> Writer:
 
     def write(text: str) -> ValueTriples:
         if address := read_link(text):
-            return _new(ValueTriples, (f"{start}<{address}> .\n".encode(), (), None, ()))
+            return ValueTriples(f"{start}<{address}> .\n".encode(), (), None, ())
         kept = f"<{holder}> <{WW}linkText> {literal(text)} .\n"
         return ValueTriples(kept.encode(), (), None, (Problem(LINK_UNREADABLE),))
 
@@ -122,11 +139,12 @@ class ValueWriters:
         self._links = links
         #: The concepts from reviewed links that have been met, by id.
         self.reviewed: dict[str, Concept] = {}
+        self.leaf_writer = lru_cache(_PLACES_KEPT)(self._leaf_writer)
         self.node_writer = lru_cache(_PLACES_KEPT)(self._node_writer)
         self._reaches_getty = cache(self._has_match)
         self._iri_of = cache(partial(concept_iri, base=base))
 
-    def leaf_writer(self, term: Term, holder: str, profile: str, first: bool) -> Writer:
+    def _leaf_writer(self, term: Term, holder: str, profile: str, first: bool) -> Writer:
         """Make a writer for values that have no node of their own: literals and links."""
         if term.reader is Reader.TITLE:
             return self._title_writer(term, holder, profile, first)
@@ -153,7 +171,7 @@ class ValueWriters:
             ending = f"{literal(title, language)} .\n"
             said = b"".join([(ending.join(starts) + ending).encode(), *map(line_for, concepts)])
             outcome = _outcome(term.name, bool(concepts), any(map(self._reaches_getty, concepts)))
-            return _new(ValueTriples, (said, concepts, outcome, ()))
+            return ValueTriples(said, concepts, outcome, ())
 
         return write
 
@@ -191,13 +209,35 @@ class ValueWriters:
                     term.name, reading.says_something, any(map(self._reaches_getty, concepts))
                 )
             encoded = "".join(statements).encode()
-            return _new(ValueTriples, (encoded, concepts, outcome, reading.problems))
+            return ValueTriples(encoded, concepts, outcome, reading.problems)
 
-        is_size = term.reader is Reader.MEASURE and term.scope[0] in ("length", "any")
-        kept = _TEXTS_KEPT_PER_PLACE if is_read and not is_size else _RECENT_TEXTS_KEPT
-        if term.reader is Reader.MEASURE and not scheme:
-            return lru_cache(kept)(self._measure_writer(term, node, headed, aspect, unit, write))
-        return lru_cache(kept)(write)
+        if term.reader is Reader.DATE:
+            # Not kept by its text alone, since it may be read again with its record's other texts.
+            dated = write if scheme or heading else self._date_writer(term, node, write)
+            return lru_cache(_TEXTS_KEPT_PER_PLACE)(dated)
+        is_measure = term.reader is Reader.MEASURE
+        writer: Writer = write
+        if is_measure and not scheme:
+            writer = self._measure_writer(term, node, headed, aspect, unit, write)
+        if not is_read or (is_measure and term.scope[0] in ("length", "any")):
+            return lru_cache(_RECENT_TEXTS_KEPT)(writer)
+        return _WrittenTexts(writer).__getitem__
+
+    def _date_writer(self, term: Term, node: str, otherwise: Writer) -> Writer:
+        """Make a writer that gives what `otherwise` would, but sooner for plain days and years."""
+        subject = f"<{node}> "
+        start = f"{subject}<{RDF}value> "
+        links, recent = self._links, "recent" in term.scope
+        outcome = _outcome(term.name, True, False)
+
+        def write(text: str, *context: str) -> ValueTriples:
+            reading = plain_date(text, recent)
+            if not reading or (links and links.lookup(term.name, text)):
+                return otherwise(text, *context)
+            said = "".join([start, literal(text), " .\n", *_reading_statements(subject, reading)])
+            return ValueTriples(said.encode(), (), outcome, ())
+
+        return write
 
     def _measure_writer(
         self, term: Term, node: str, headed: str, aspect: str, unit: str, otherwise: Writer
@@ -221,7 +261,7 @@ class ValueWriters:
             template, concepts, outcome = shape(measures)
             said = f"{start}{literal(text)} .\n{headed}".encode()
             said += template % tuple(map(str.encode, amounts))
-            return _new(ValueTriples, (said, concepts, outcome, ()))
+            return ValueTriples(said, concepts, outcome, ())
 
         return write
 

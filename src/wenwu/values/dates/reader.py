@@ -44,7 +44,7 @@ def read_date(
     >>> reading.earliest, reading.latest, reading.concepts
     (1790, 1790, ('period/qianlong',))
     """
-    if scheme not in _OTHER_COUNTS and (plain := _plain_date(text, recent)):
+    if scheme not in _OTHER_COUNTS and (plain := plain_date(text, recent)):
         return plain
     reading = _reading(text, Setting(recent, scheme))
     if context and needs_context(reading):
@@ -127,7 +127,7 @@ def _may_be_geological(text: str, reading: Reading) -> bool:
     return (reading.earliest or 0) < _FIRST_STONE_TOOLS and text not in names()
 
 
-def _plain_date(text: str, recent: bool) -> Reading | None:
+def plain_date(text: str, recent: bool) -> Reading | None:
     """Read ISO days, years and ranges of years by a quick path: they differ in every record."""
     if len(text) == 4 and text.isascii() and text.isdigit():
         year = int(text)
@@ -148,7 +148,7 @@ def _read(text: str, setting: Setting) -> Reading:
     recent, scheme = setting.recent, setting.scheme
     if scheme not in _OTHER_COUNTS:
         text = spelt_out(text, recent)
-        if plain := _plain_date(text, recent):
+        if plain := plain_date(text, recent):
             return plain
     first_error = None
     try:
