@@ -17,6 +17,8 @@ ROW_STRIDE = 100_000_000
 _APART = 1_000_000
 # Looking a member up on its Enum costs as much as filling a slot.
 _NUMBER, _LINK = Kind.NUMBER, Kind.LINK
+# Twice as fast as calling Cell, and this runs for every cell.
+_new = tuple.__new__
 
 
 class Fault(NamedTuple):
@@ -35,34 +37,35 @@ def fill_slots(
     faults: list[Fault],
 ) -> list[Cell]:
     cells: list[Cell] = []
-    new = tuple.__new__  # Twice as fast as calling Cell, and this runs for every cell.
     for slot in slots:
-        place, field, occurrence, handling = slot
-        if text := texts[place]:
-            if handling:
+        if text := texts[slot.place]:
+            if handling := slot.handling:
                 if handling.kind is _NUMBER and (fault := number_fault(text)):
-                    faults.append(Fault(fault, row, place, text))
+                    faults.append(Fault(fault, row, slot.place, text))
                 if handling.split or handling.kind is _LINK:
                     cells += _parts(slot, handling, texts, row, len(cells))
                     continue
-            cells.append(new(Cell, (field, text, row, occurrence, 0)))
+            cells.append(_new(Cell, (slot.field, text, row, slot.occurrence, 0)))
     return cells
 
 
 def _parts(
     slot: Slot, handling: CellHandling, texts: list[str], row: int, earlier: int
 ) -> list[Cell]:
-    place, field, occurrence, _ = slot
-    parts = [texts[place]]
+    field, text = slot.field, texts[slot.place]
     if handling.split:
-        parts = list(filter(None, map(str.strip, parts[0].split(handling.split))))
-    if handling.kind is _LINK:
-        parts = [address for part in parts for address in addresses(part)]
+        parts = list(filter(None, map(str.strip, text.split(handling.split))))
+        if handling.kind is _LINK:
+            parts = [address for part in parts for address in addresses(part)]
+    else:
+        parts = addresses(text)
     described_by = handling.described_by
     undescribed = described_by is not None and not any(map(texts.__getitem__, described_by))
     if undescribed or (handling.split and field.term == field.element):
-        return [Cell(field, part, row, _APART + n) for n, part in enumerate(parts, earlier)]
-    return [Cell(field, part, row, occurrence) for part in parts]
+        return [
+            _new(Cell, (field, part, row, n, 0)) for n, part in enumerate(parts, _APART + earlier)
+        ]
+    return [_new(Cell, (field, part, row, slot.occurrence, 0)) for part in parts]
 
 
 def as_further_occurrences(cells: list[Cell], earlier: list[Cell], offset: int) -> list[Cell]:

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from wenwu.reading.columns.columns import Column
@@ -15,7 +15,9 @@ from wenwu.reading.records import Field
 from wenwu.vocabulary.terms import Kind, Reader, Use
 
 
-class Slot(NamedTuple):
+# Not named tuples, whose fields take twice as long to read, for every cell.
+@dataclass(frozen=True, slots=True)
+class Slot:
     place: int
     field: Field
     occurrence: int
@@ -23,7 +25,8 @@ class Slot(NamedTuple):
     handling: "CellHandling | None"
 
 
-class CellHandling(NamedTuple):
+@dataclass(frozen=True, slots=True)
+class CellHandling:
     kind: Kind
     split: str
     #: For a link: the places of the other columns that describe it. None if it is pinned.

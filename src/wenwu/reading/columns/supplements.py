@@ -6,6 +6,7 @@ from functools import partial
 from wenwu.findings import Finding
 from wenwu.language import Text
 from wenwu.reading import rules
+from wenwu.reading.files.grid import any_filled
 from wenwu.reading.headers.context import use_in
 from wenwu.reading.headers.grammar import heading_of
 from wenwu.reading.records import Cell, Field, Record
@@ -38,13 +39,12 @@ def _mentions_a_find(text: str) -> bool:
 
 def may_state_more(texts: list[str], places: dict[str, list[int]]) -> bool:
     """Tell quickly whether `supplement` has anything to look for in a row. Most have nothing."""
-    text_at = texts.__getitem__
     for term in _PROSE:
         for place in places.get(term, ()):
             if texts[place] and (
                 _mentions_a_find(texts[place])
-                or not any(map(text_at, places.get("dimensions", ())))
-                or not any(map(text_at, places.get("creationDate", ())))
+                or not any_filled(texts, places.get("dimensions", ()))
+                or not any_filled(texts, places.get("creationDate", ()))
             ):
                 return True
     return "edition" in places

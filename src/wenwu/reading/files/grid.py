@@ -117,6 +117,14 @@ class Documents:
     documents: Iterator[Document]
 
 
+def any_filled(cells: list[str], places: Iterable[int]) -> bool:
+    """Tell whether a row has more than white space in any of these places."""
+    for place in places:  # noqa: SIM110 - any() takes three times as long, for every row.
+        if cells[place].strip():
+            return True
+    return False
+
+
 def opening_rows(rows: Iterator[Row]) -> list[Row]:
     """Takes the first rows that are not empty, in which a header is looked for."""
     return list(islice((row for row in rows if any(map(str.strip, row[1]))), _OPENING_ROWS))

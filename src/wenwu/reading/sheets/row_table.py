@@ -8,7 +8,7 @@ from wenwu.folding import fold
 from wenwu.reading.account_writer import AccountWriter
 from wenwu.reading.columns.decisions import Decisions
 from wenwu.reading.columns.record_builder import RecordBuilder
-from wenwu.reading.files.grid import Grid, Merge
+from wenwu.reading.files.grid import Grid, Merge, any_filled
 from wenwu.reading.headers.lexicon import Role
 from wenwu.reading.options import ReadOptions
 from wenwu.reading.sheets.find_header import (
@@ -62,14 +62,20 @@ class RowTable:
 
     def continues(self, cells: list[str], first: list[str]) -> bool:
         """Tell whether a row goes on with the record whose first row is given."""
-        if not self.identifying or _fills(cells, self.titles) or _fills(cells, self.once_only):
+        if (
+            not self.identifying
+            or any_filled(cells, self.titles)
+            or any_filled(cells, self.once_only)
+        ):
             return False
-        if _fills(cells, self.identifying):
+        if any_filled(cells, self.identifying):
             # The number may be given again, on a row that has no title of its own.
             numbers = [(cells[at].strip(), first[at].strip()) for at in self.identifying]
-            if not _fills(first, self.titles) or any(own and own != its for own, its in numbers):
+            if not any_filled(first, self.titles) or any(
+                own and own != its for own, its in numbers
+            ):
                 return False
-        return not (_fills(cells, self.dates) and _fills(cells, self.measures))
+        return not (any_filled(cells, self.dates) and any_filled(cells, self.measures))
 
     def may_be_another(self, cells: list[str]) -> bool:
         """Tell whether a following row gives only what every object has, such as a picture."""
@@ -173,7 +179,3 @@ class MergedCells:
             if merge.first_column <= len(cells):
                 cells[merge.first_column - 1] = cells[merge.first_column - 1] or text
         return cells
-
-
-def _fills(cells: list[str], places: list[int]) -> bool:
-    return any(map(str.strip, map(cells.__getitem__, places)))
