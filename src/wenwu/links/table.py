@@ -10,10 +10,10 @@ from pathlib import Path
 
 from wenwu.errors import InputError
 from wenwu.folding import fold, squeeze
+from wenwu.reading.files.grid import Grid
 from wenwu.reading.formats.formula_escape import unescape_formula
 from wenwu.reading.headers.lexicon import resolve_term
 from wenwu.reading.options import ReadOptions
-from wenwu.reading.original_rows import Grid, read_grids
 from wenwu.values.notation import take_notation
 
 #: Each column's name, and its Chinese name. A header may hold either, or both.
@@ -85,6 +85,9 @@ class LinkRow:
 
 def read_link_rows(path: Path) -> list[LinkRow]:
     """Read the rows of every sheet that has the table's headers, in any format and encoding."""
+    # Imported here, since a worker is given its links and reads no file.
+    from wenwu.reading.original_rows import read_grids
+
     rows: list[LinkRow] = []
     found = False
     for grid in read_grids(path, ReadOptions()):
