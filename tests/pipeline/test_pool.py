@@ -47,6 +47,17 @@ def test_a_dead_worker_is_an_error(large):
     assert not any(worker.is_running() for worker in workers)
 
 
+def test_one_dead_worker_is_an_error_while_the_other_goes_on(large):
+    others = set(psutil.Process().children())
+    batches = Run([large], Settings(jobs=2), Report()).batches()
+    next(batches)
+    dead, living = set(psutil.Process().children()) - others
+    dead.kill()
+    with pytest.raises(WorkerError):
+        list(batches)
+    assert not living.is_running()
+
+
 def stopped_halfway(table, output, stop):
     """The exit code. Temporary files go beside the output, and no worker may remain."""
     command = [*WENWU, "convert", table, "-o", output, "--jobs", "2"]
