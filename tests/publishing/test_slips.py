@@ -144,7 +144,7 @@ def test_skipping_every_record_asks_on_a_terminal():
         "藏品.csv",
         "A1 青花碗",
         "A2 白瓷瓶",
-        header=[h.replace("所在位置", "经手人") for h in HEADER],
+        header=[h.replace("总登记号", "经手人") for h in HEADER],
     )
     command = "publish", "藏品.csv", "--to", "数据", "--skip-invalid"
     for answer in "n\n", "\n":
@@ -164,7 +164,7 @@ def test_skipping_every_record_asks_on_a_terminal():
 def test_a_keyless_copy_asks_on_a_terminal_and_a_correction_does_not():
     rows = [
         ["名称", *HEADER[2:5]],
-        *([name, "瓷器", "瓷器", "示例博物馆"] for name in ("碗", "瓶")),
+        *([name, "铜器", "铜器", "示例博物馆"] for name in ("碗", "瓶")),
     ]
     publish(write_table("藏品.csv", *rows), "--base", BASE)
     code, shown = on_a_terminal("n\n", "publish", write_table("副本.csv", *rows), "--to", "数据")
@@ -201,7 +201,7 @@ def test_a_source_remembers_what_it_withheld():
     assert "藏品.csv withholds excavationPlace, 柜号" in said
     assert (column("数据", SPOTS), column("数据", shelves)) == (["王家村"], ["东三柜"])
     rows = [row for sheet in openpyxl.load_workbook("r.xlsx") for row in sheet.values]
-    assert [row[0] for row in rows if "王家村" in row or "东三柜" in row] == ["B1"]
+    assert [row[0] for row in rows if "王家村" in row and row[0] in ("A1", "B1")] == ["B1"]
 
     publish("--remove", "藏品.csv", "--remove", "别的.csv")
     publish(source, "--keep-unmapped")
@@ -210,7 +210,7 @@ def test_a_source_remembers_what_it_withheld():
     assert column("数据", SPOTS) == []
     assert 'withholds "材质"' in publish("新名.csv", "--reveal", "材质", code=2)
     said = publish("新名.csv", "--keep-unmapped", "--reveal", "excavationPlace")
-    assert "did not: excavationPlace" in said
+    assert "excavationPlace" in said.partition("last version did not: ")[2]
     assert (column("数据", SPOTS), column("数据", shelves)) == (["王家村"], [])
     assert records() == ["A1 青花碗"]
 

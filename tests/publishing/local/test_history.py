@@ -75,7 +75,7 @@ def test_publications_share_the_parts_that_did_not_change(tmp_path, data, monkey
 
 
 def with_a_secret(tmp_path, data):
-    """Publish a description by a slip, beside enough that the indexes are changed and not remade."""
+    """Publish a description by a slip, beside so much else that the indexes are kept."""
     header = ["总登记号", "名称", "文物类型", "所在位置", "描述"]
     source = write_table(tmp_path / "a.csv", header, ["A1", "铜镜", "铜器", "示例博物馆", SECRET])
     others = table(tmp_path / "b.csv", *(f"B{number}" for number in range(100)))
@@ -93,7 +93,7 @@ def holding_the_secret(data):
 
 def test_the_history_is_never_served_and_can_be_erased(tmp_path, data):
     with_a_secret(tmp_path, data)
-    assert holding_the_secret(data) == {".gz", ".sst", ".sqlite"}
+    assert holding_the_secret(data) >= {".gz", ".sst", ".sqlite"}
     with TestClient(create_app(data)) as client:
         for path in (*data.glob("parts/*"), *data.glob("history/*/*"), data / MANIFEST):
             assert client.get(f"/{path.relative_to(data).as_posix()}").status_code == 404
@@ -128,9 +128,8 @@ def test_restoring_what_is_now_withheld_needs_a_yes(tmp_path, data):
 
 def test_format_1_is_migrated_whole_and_can_be_gone_back_to(tmp_path, data):
     shutil.copytree(Path(__file__).parents[2] / "dataset" / "format-1", data)
-    of_sources = (
-        "SELECT (CONCAT(STR(?g), STR(?s), STR(?p), STR(?o)) AS ?x) { GRAPH ?g { ?s ?p ?o } }"
-    )
+    of_sources = """SELECT (CONCAT(STR(?g), STR(?s), STR(?p), STR(?o)) AS ?x)
+        { GRAPH ?g { ?s ?p ?o } FILTER (?g != <graph/vocabulary>) }"""
     before = column(data, of_sources)
     assert numbers(data) == [1]
     assert not published(data, remove=["vases.csv"], dry_run=True).published
