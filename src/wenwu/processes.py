@@ -30,14 +30,17 @@ def usable_cores() -> int:
 
 
 class Child:
-    """Runs one of our modules, which must make a `Parent`. `advice` is given if it dies."""
+    """Runs one of our modules, which must make a `Parent`. `advice` is given if it dies.
+
+    `allocator` tunes glibc's, unless the user has. Other systems ignore it.
+    """
 
     def __init__(
         self,
         module: str,
         *arguments: str | Path,
         detached: bool = False,
-        environment: dict[str, str] | None = None,
+        allocator: str = "",
         advice: Text = _NO_ADVICE,
     ) -> None:
         path = {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))}
@@ -46,7 +49,7 @@ class Child:
             [sys.executable, "-P", "-m", module, *arguments],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
-            env=os.environ | path | (environment or {}),
+            env=({"GLIBC_TUNABLES": allocator} if allocator else {}) | os.environ | path,
             start_new_session=detached,
         )
 

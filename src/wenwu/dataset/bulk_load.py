@@ -4,7 +4,6 @@ The store needs the GIL for every piece that it reads of a stream, so a thread w
 load after the first makes the store merge its files, which takes as long as a third of the loading.
 """
 
-import os
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from itertools import chain
@@ -14,7 +13,7 @@ import psutil
 
 from wenwu.processes import Child
 
-#: A load is mostly sorting that misses the cache, which huge pages speed up. Only glibc reads this.
+#: A load is mostly sorting that misses the cache, which huge pages speed up.
 ALLOCATOR_SETTINGS = "glibc.malloc.hugetlb=1:glibc.malloc.top_pad=67108864"
 
 
@@ -30,18 +29,17 @@ def _bytes_per_load() -> int:
 def loading(
     blocks: Iterable[bytes], store: Path, removed: Iterable[bytes] = (), *, compact: bool = True
 ) -> Iterator[None]:
-    """Remove and then add blocks of N-Quads. Run the body while the store is compacted on one core.
+    """Remove and then add blocks of N-Quads, and run the body once they are sent.
 
-    After the body the store is complete and closed, or else the load has been stopped.
+    The end of a load and the compaction use one core, so the body has another. After it the store
+    is complete and closed, or else the load has been stopped.
     """
-    environment = {"GLIBC_TUNABLES": os.environ.get("GLIBC_TUNABLES", ALLOCATOR_SETTINGS)}
-    loader = Child("wenwu.dataset.bulk_load_process", detached=True, environment=environment)
+    loader = Child("wenwu.dataset.bulk_load_process", detached=True, allocator=ALLOCATOR_SETTINGS)
     try:
         loader.send((store, _bytes_per_load(), compact))
         for block in chain(removed, [None], blocks, [None]):
             loader.receive()
             loader.send(block)
-        loader.receive()
         yield
         loader.receive()
     finally:

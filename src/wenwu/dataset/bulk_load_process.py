@@ -1,8 +1,8 @@
 """Fills or changes a store, in a child process.
 
 Given a folder, the size of one load and whether to compact, it sends None to ask for each block to
-remove, until it is given None, and likewise for each block to add. It sends None again when they
-are loaded, and when it has closed the store.
+remove, until it is given None, and likewise for each block to add. It sends None once more when it
+has closed the store.
 """
 
 import io
@@ -50,7 +50,6 @@ def _load(parent: Parent, folder: Path, bytes_per_load: int, compact: bool) -> N
         if next(store.quads_for_pattern(None, None, None, graph), None) is None:
             store.remove_graph(graph)
     store.flush()
-    parent.send(None)
     if compact:
         store.optimize()
     else:

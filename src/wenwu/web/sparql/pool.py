@@ -19,11 +19,13 @@ from wenwu.web.sparql.limits import MIB, Limits, RequestError
 from wenwu.web.sparql.messages import Job, Reply
 
 _WATCH_SECONDS = 0.05
+#: Each lookup makes and frees many small blocks. A larger cache of them saves a tenth of the time.
+_ALLOCATOR_SETTINGS = "glibc.malloc.tcache_count=1000:glibc.malloc.mxfast=0"
 
 
 class _QueryWorker(Child):
     def __init__(self) -> None:
-        super().__init__("wenwu.web.sparql.worker")
+        super().__init__("wenwu.web.sparql.worker", allocator=_ALLOCATOR_SETTINGS)
         self.store_path = ""
 
     def ask(self, job: Job) -> Reply | RequestError | None:
