@@ -120,6 +120,12 @@ def test_records_that_were_doubled_go_back_under_their_first_iris():
     assert records() == ["A1 青花大碗"]
 
 
+def test_replacing_leaves_another_source_of_the_files_name_alone():
+    publish(ledger("藏品.csv", "A1 青花碗"), ledger("陶瓷部.csv", "B1 白瓷瓶"), "--base", BASE)
+    publish(ledger("藏品.csv", "B1 白瓷大瓶"), "--replace", "陶瓷部.csv")
+    assert records() == ["A1 青花碗", "B1 白瓷大瓶"]
+
+
 def test_another_departments_file_of_the_same_name_is_told_and_undone(tmp_path):
     publish(
         ledger("Ledger.csv", "A1 青花碗", "A2 白瓷瓶"),

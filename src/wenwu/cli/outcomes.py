@@ -15,8 +15,6 @@ from wenwu.publishing.wording import listing, summary
 
 DECLINED = 1
 _YES = ("y", "yes", "是", "好", "ｙ")
-#: A command line with these would not do what the suggestion says.
-_NOT_REPEATED = ("--allow-invalid", "--dry-run")
 
 
 def can_ask() -> bool:
@@ -65,12 +63,14 @@ def show(outcome: Outcome, destination: str, *, dry_run: bool) -> None:
 
 def suggest_replacing(outcome: Outcome, files: Sequence[Path]) -> None:
     """Give the command that puts a file in the place of the source whose records it repeats."""
+    if any(word.startswith("--replace") for word in sys.argv):
+        return
     for file, source in outcome.clashes.items():
         # The other options are kept, since one of them may be what keeps a column private.
         others = {path for path in files if path != Path(file)}
-        words = [w for w in sys.argv[1:] if w not in _NOT_REPEATED and Path(w) not in others]
+        words = [w for w in sys.argv[1:] if w != "--dry-run" and Path(w) not in others]
         if Path(file) not in files:
-            words.insert(words.index("publish") + 1, file)
+            words.append(file)
         flag = [f"--replace={source}"] if source.startswith("-") else ["--replace", source]
         command = _command([*words, *flag])
         tell(

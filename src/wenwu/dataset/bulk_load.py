@@ -29,7 +29,7 @@ def _bytes_per_load() -> int:
 def loading(
     blocks: Iterable[bytes], store: Path, removed: Iterable[bytes] = (), *, compact: bool = True
 ) -> Iterator[None]:
-    """Remove and then add blocks of N-Quads, and run the body once they are sent.
+    """Remove and then add blocks of N-Quads, gzipped or not, and run the body once they are sent.
 
     The end of a load and the compaction use one core, so the body has another. After it the store
     is complete and closed, or else the load has been stopped.

@@ -13,10 +13,12 @@ from pathlib import Path
 from typing import IO, cast
 
 import pyoxigraph as ox
+from isal import igzip
 
 from wenwu.processes import Parent
 
 _QUIET_SECONDS = 0.2
+_GZIP = b"\x1f\x8b"
 
 
 class _Piece(io.RawIOBase):
@@ -72,7 +74,7 @@ def _blocks(parent: Parent) -> Iterator[bytes]:
     parent.send(None)
     while (block := parent.receive()) is not None:
         parent.send(None)
-        yield block
+        yield igzip.decompress(block) if block.startswith(_GZIP) else block
 
 
 if __name__ == "__main__":

@@ -10,7 +10,6 @@ from dataclasses import asdict, dataclass
 from itertools import groupby
 from operator import attrgetter
 from pathlib import Path
-from typing import Literal
 
 from wenwu.atomic import replacing
 from wenwu.dataset.manifest import Manifest, parse_manifest
@@ -23,19 +22,16 @@ HISTORY = "history"
 KEPT_PUBLICATIONS = 10
 _FILE = "publication.json.gz"
 
-Action = Literal["publish", "restore", "erase"]
 
-
-@dataclass(frozen=True, slots=True, kw_only=True)
+@dataclass(frozen=True, slots=True)
 class Step:
-    """What a publication did."""
+    """How many records a publication added, changed and withdrew."""
 
-    action: Action = "publish"
-    #: The number of the publication that it went back to.
-    restored: int | None = None
     added: int
     changed: int
     withdrawn: int
+    #: The number of the publication that it went back to.
+    restored: int | None
 
 
 @dataclass(frozen=True, slots=True)

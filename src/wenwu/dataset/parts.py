@@ -63,7 +63,7 @@ class PartFolder:
         return bool(self._read(part))
 
     def quads(self, part: Part) -> bytes:
-        return bytes(igzip.decompress(self._packed(part)))
+        return bytes(igzip.decompress(self.packed(part)))
 
     def triples(self, part: Part) -> bytes:
         return as_triples(self.quads(part), part.graph)
@@ -73,7 +73,7 @@ class PartFolder:
         checksum = size = 0
         with path.open("wb") as file:
             file.write(_HEADER)
-            for packed in map(self._packed, parts):
+            for packed in map(self.packed, parts):
                 file.write(packed[len(_HEADER) : -len(_LAST_BLOCK) - _TRAILER.size])
                 own_checksum, own_size = _TRAILER.unpack(packed[-_TRAILER.size :])
                 checksum = isal_zlib.crc32_combine(checksum, own_checksum, own_size)
@@ -101,7 +101,8 @@ class PartFolder:
             return b""
         return packed if _name(packed) == part.name else b""
 
-    def _packed(self, part: Part) -> bytes:
+    def packed(self, part: Part) -> bytes:
+        """Give a part's file, having checked it against its name."""
         if packed := self._read(part):
             return packed
         raise damaged(self._path(part))

@@ -18,9 +18,10 @@ KEY_IN_OTHER_SOURCE = Rule(
     Severity.VIOLATION,
     Text("数据集的另一个来源已有这个编号", "Another source of the dataset has this number"),
     Text(
-        "若此文件是那个来源的新版本，请用 --replace 取代它；若是两件文物，请改正其中一个编号。",
+        "若此文件是那个来源的新版本，请用 --replace 取代它；若是两件文物，请改正其中一个编号，"
+        "或用 --allow-invalid 让两条都保留。",
         "If this file is a new version of that source, put it in its place with --replace. "
-        "If these are two objects, correct one number.",
+        "If these are two objects, correct one number, or keep both with --allow-invalid.",
     ),
 )
 RECORD_REPEATED = Rule(

@@ -28,6 +28,8 @@ class SourcePlan:
     removed: list[str] = field(default_factory=list)
     #: The sources that were chosen because a marked workbook came from them.
     by_origin: set[str] = field(default_factory=set)
+    #: For a source that `--replace` names, another that has the name of the file given.
+    namesakes: dict[str, str] = field(default_factory=dict)
     #: These two are of all sources, as they will be afterwards.
     aliases: dict[str, tuple[str, ...]] = field(default_factory=dict)
     withheld: dict[str, frozenset[str]] = field(default_factory=dict)
@@ -137,10 +139,9 @@ def _place(path: Path, replaced: str | Path | None, known: Known, plan: SourcePl
             f"{other} and {path} have one name or one origin, the source {name}, so the second "
             "would replace the first. Publish one of them, or rename one if they are unrelated.",
         )
-    if replaced and (twin := _named(own, known)) and twin != name and twin not in plan.removed:
-        # The file was published beside its source by a slip, which this call mends.
-        plan.removed.append(twin)
-    mine = [alias for alias in (own, *origins) if not _named(alias, [name])]
+    if (namesake := _named(own, known)) and namesake not in (name, *plan.removed):
+        plan.namesakes[name] = namesake
+    mine = [alias for alias in dict.fromkeys([own, *origins]) if not _named(alias, [name])]
     for source, aliases in plan.aliases.items():
         plan.aliases[source] = tuple(alias for alias in aliases if not _named(alias, mine))
     plan.aliases[name] = (*plan.aliases.get(name, ()), *mine)

@@ -3,6 +3,7 @@
 import unicodedata
 
 from wenwu.findings import Finding, Severity, column_letters
+from wenwu.graph.rules import KEY_IN_OTHER_SOURCE
 from wenwu.language import Language, Text
 from wenwu.reading.account import ColumnAccount, ColumnStatus, FileAccount, RowStatus, SheetAccount
 from wenwu.reports.report import Report, RuleGroup
@@ -103,12 +104,14 @@ def refusal(report: Report, language: Language) -> list[str]:
             group.terms.most_common(3) if group.rule.severity is Severity.VIOLATION else ()
         ):
             lines.append(_obstacle(group, term, count))
-    lines.append(
-        Text(
-            "如果暂不改正、照原样发布，请在命令中加上 --allow-invalid。",
-            "To publish the records as they stand, add --allow-invalid.",
+    # To go on in spite of another source's keys would double its records.
+    if all(group.rule != KEY_IN_OTHER_SOURCE for group in report.groups()):
+        lines.append(
+            Text(
+                "如果暂不改正、照原样发布，请在命令中加上 --allow-invalid。",
+                "To publish the records as they stand, add --allow-invalid.",
+            )
         )
-    )
     return [line.say(language) for line in lines]
 
 

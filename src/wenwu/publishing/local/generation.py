@@ -13,7 +13,6 @@ from wenwu.dataset.dump import DUMP, REPEATS, open_dump
 from wenwu.dataset.graph_names import links_graph, vocabulary_graph
 from wenwu.dataset.history import (
     KEPT_PUBLICATIONS,
-    Action,
     KeptPublication,
     Step,
     keep_publication,
@@ -89,28 +88,24 @@ class Generation:
         found |= titles({*changes.added, *changes.changed}, new, self.inventory)
         return replace(changes, titles=found)
 
-    def commit(self, draft: Draft, action: Action, restored: int | None = None) -> Manifest:
+    def commit(self, draft: Draft, *, restored: int | None = None, erase: bool = False) -> Manifest:
         """Make this the current generation. To `erase` is to take nothing from earlier ones."""
         parts, stated = self.inventory.folder, draft.stated
         parts.join(self._dump, self._folder / DUMP)
         if not self._repeats:
             (self._folder / REPEATS).unlink()
         store_vocabulary(extension_in_use(), self._folder)
-        self._index(draft, afresh=action == "erase")
+        self._index(draft, afresh=erase)
         self.inventory.save(self._folder, (*stated, *self._dump))
         manifest = self._manifest(draft, self._write_withdrawn(draft))
-        earlier = () if action == "erase" else self._earlier(manifest, stated)
+        repeated = self._repeated(manifest, stated)
+        earlier = () if erase else self._earlier(with_previous=not repeated)
         manifest = replace(manifest, history=(*earlier, manifest.generation)[-KEPT_PUBLICATIONS:])
         parts.keep((*stated, *self._dump))
         shutil.rmtree(self._scratch)
-        step = Step(
-            action=action,
-            restored=restored,
-            added=len(self._changes.added),
-            changed=len(self._changes.changed),
-            withdrawn=len(self._changes.withdrawn),
-        )
-        kept = KeptPublication(manifest, stated, self._dump, step)
+        changes = self._changes
+        step = Step(len(changes.added), len(changes.changed), len(changes.withdrawn), restored)
+        kept = KeptPublication(manifest, stated, self._dump, repeated.step if repeated else step)
         keep_publication(self._directory, kept, extension_in_use())
         sync_tree(self._folder)
         sync_folder(self._folder.parent)
@@ -134,7 +129,7 @@ class Generation:
             with closing(indexes), suppress(OSError, RuntimeError):
                 derive_indexes(indexes, delta, lines, self._folder, keep_search=is_alike)
                 return
-        build_indexes(map(read, self._dump), lines, self._folder)
+        build_indexes(map(self.inventory.folder.packed, self._dump), lines, self._folder)
 
     def _write_withdrawn(self, draft: Draft) -> int:
         successors: dict[str, str] = {}
@@ -150,15 +145,19 @@ class Generation:
         write_withdrawn(self._folder, successors)
         return len(successors)
 
-    def _earlier(self, manifest: Manifest, stated: Sequence[Part]) -> tuple[str, ...]:
-        """List the publications to keep before this one. One that this merely repeats is not."""
-        if not self._previous:
+    def _repeated(self, manifest: Manifest, stated: Sequence[Part]) -> KeptPublication | None:
+        """Give the previous publication if this one is the same, and so takes its entry."""
+        old = self._old
+        if old and (old.stated, old.dump) == (tuple(stated), self._dump):
+            return old if _settings(old.manifest) == _settings(manifest) else None
+        return None
+
+    def _earlier(self, *, with_previous: bool) -> tuple[str, ...]:
+        """List the publications to keep before this one."""
+        if not (previous := self._previous):
             return ()
-        previous = self._previous
-        history = tuple(each for each in previous.history if each != previous.generation)
-        if not (old := self._old):
-            return history
-        if old.stated == tuple(stated) and _settings(previous) == _settings(manifest):
+        history = previous.history[:-1]
+        if not (with_previous and (old := self._old)):
             return history
         # Its parts may have been made again from its dump.
         self.inventory.folder.keep((*old.stated, *old.dump))

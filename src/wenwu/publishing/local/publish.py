@@ -1,13 +1,13 @@
 """Publish sources to a dataset on disk, all or nothing."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
 
 from wenwu.dataset.manifest import GENERATIONS, Manifest
 from wenwu.dataset.stored_vocabulary import refuse_losses, vocabulary_in
 from wenwu.errors import InputError
-from wenwu.graph.iris import DEFAULT_BASE, checked_base, source_iri
+from wenwu.graph.iris import DEFAULT_BASE, checked_base, source_iri, without_repeat_mark
 from wenwu.pipeline.settings import Settings
 from wenwu.publishing.convert_sources import take_in
 from wenwu.publishing.local.claim import claimed
@@ -43,8 +43,9 @@ def publish(
             stored = vocabulary_in(directory / GENERATIONS / previous.generation)
             refuse_losses(stored, extension_in_use())
         generation = Generation(directory, previous, base, needs_previous=bool(kept))
+        plan.removed.extend(_published_twice(plan, base, generation))
         draft = _draft(request, plan, base, previous, generation)
-        taken = {record: name for name in kept for record in draft.sources[name].records()}
+        taken = {r: name for name in plan.kept(known) for r in draft.sources[name].records()}
         intake = take_in(
             plan,
             draft.sources,
@@ -67,13 +68,28 @@ def publish(
         )
         if not request.goes_ahead(outcome):
             return outcome
-        manifest = generation.commit(draft, "publish")
+        manifest = generation.commit(draft)
     return replace(
         outcome,
         published=True,
         triples=sum(source.triples for source in manifest.sources if source.name in loaded),
         undo=manifest.previous_number,
     )
+
+
+def _published_twice(plan: SourcePlan, base: str, generation: Generation) -> Iterator[str]:
+    """Name the sources that a file made when it was published beside the one that it now replaces.
+
+    Most of such a source's records repeat the other's keys, unlike those of another file.
+    """
+    if not (before := generation.before):
+        return
+    for pair in plan.namesakes.items():
+        own, other = (
+            generation.inventory.records(before.stated_in(source_iri(base, name))) for name in pair
+        )
+        if 2 * sum(without_repeat_mark(record) in own for record in other) >= len(other):
+            yield pair[1]
 
 
 def _draft(

@@ -61,7 +61,7 @@ def restore(directory: Path, number: int | None, request: PublishRequest) -> Out
                 raise _exposes(old.number, ", ".join(outcome.exposed))
             if not request.goes_ahead(outcome):
                 return outcome
-            manifest = generation.commit(draft, "restore", restored=old.number)
+            manifest = generation.commit(draft, restored=old.number)
     return replace(outcome, published=True, undo=manifest.previous_number)
 
 
@@ -75,7 +75,7 @@ def erase_history(directory: Path) -> None:
             assert generation.before
             draft = _draft(generation.before, current, generation)
             generation.prepare(draft)
-            generation.commit(draft, "erase")
+            generation.commit(draft, erase=True)
     if len(list((directory / GENERATIONS).glob("[0-9]*-*"))) > 1:
         raise InputError(
             "较早的发布已不能恢复，但仍有服务在读取其中一份，它还留在磁盘上。"
