@@ -31,14 +31,14 @@ def checkout(tmp_path, monkeypatch):
 
 @pytest.mark.parametrize(
     "page",
-    ["README.md", "README.zh.md", "docs/commands.md", "docs/exports.md", "docs/extending.md"],
+    ["README.md", "README.zh.md", "docs/commands.md", "docs/exports.md", "docs/extending.md", "docs/publishing.md"],
 )
 def test_the_commands_run(page, checkout):
     lines = [line for block in blocks(page, "sh") for line in block.splitlines()]
     commands = [shlex.split(line, comments=True)[1:] for line in lines if line.startswith("wenwu ")]
     assert commands
     for arguments in commands:
-        if arguments[0] not in ("serve", "demo"):
+        if arguments[0] not in ("serve", "demo") and "store.example.org" not in " ".join(arguments):
             done = wenwu_command(*arguments)
             assert done.returncode == ("faulty" in " ".join(arguments)), done.stderr
 

@@ -36,15 +36,18 @@ def publish(tmp_path, *rows):
         (["青花盘,清,高5厘米,,"], ["青花杯,清,高5厘米,,"], 0),
         (["青花碗,清,高6厘米,,"], ["青花碗,清,高7厘米,,"], 0),
         (["黑釉盏,宋,,,"], ["黑釉盏,宋,高4厘米,,", "黑釉盏,宋,高6厘米,,"], 0),
+        # The other of a pair, in another row.
+        (["黑釉盏,宋,高4厘米,,", "铜镜,宋,,,"], ["铜镜,宋,,,", "黑釉盏,宋,高4.2厘米,,"], 0),
         # A number is an identity, so another number is another record.
         (["黑釉盏,宋,高4厘米,,K1"], ["黑釉盏,宋,高4厘米,,K2"], 0),
     ],
 )
 def test_a_keyless_record_moves_only_where_its_successor_is_certain(tmp_path, before, after, moves):
-    old = publish(tmp_path, *before).added[len(STAYING) :]
+    records = publish(tmp_path, *before).added[len(STAYING) :]
+    old = [record for record, row in zip(records, before, strict=True) if row not in after]
     changes = publish(tmp_path, *after)
     assert changes.moved == dict(zip(old[:moves], changes.changed, strict=True))
-    assert (len(changes.added), changes.withdrawn) == (len(after) - moves, old[moves:])
+    assert (len(changes.added), changes.withdrawn) == (len({*after} - {*before}) - moves, old[moves:])
 
 
 def test_old_addresses_follow_a_record_until_it_is_withdrawn(tmp_path):

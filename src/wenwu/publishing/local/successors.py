@@ -5,8 +5,9 @@ A wrong redirect would pass one object off as another, so any doubt leaves a rec
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from difflib import SequenceMatcher
+from itertools import groupby
 from typing import NamedTuple
 
 from wenwu.dataset.parts import Part
@@ -38,27 +39,49 @@ def successors(
     before, after = _written(withdrawn, old, of), _written(added, new, of)
     had, has = _holders(before), _holders(after)
     telling = {value for value, holders in had.items() if len(holders) == 1 == len(has[value])}
-    graphs = {graph for record, graph in of.records(new).items() if record in added}
+    earlier, later = of.records(old), of.records(new)
+    graphs = {later[record] for record in added}
     telling -= _held_by_others(telling, added, (p for p in new if p.graph in graphs), of)
     candidates = set(_candidates(before, has, telling))
     candidates.update((was, now) for now, was in _candidates(after, had, telling))
-    pairs = [(was, now) for was, now in candidates if _is_same(before[was], after[now], telling)]
+    places = _places(earlier, later) | _places(later, earlier)
+    pairs = [
+        (was, now)
+        for was, now in candidates
+        if _is_same(before[was], after[now], telling, in_place=places[was] == places[now])
+    ]
     fits = Counter(record for pair in pairs for record in pair)
     return {was: now for was, now in sorted(pairs) if fits[was] == 1 == fits[now]}
 
 
-def _is_same(old: _Written, new: _Written, telling: set[bytes]) -> bool:
-    """Weigh the values that changed against those that these two records alone share."""
+def _places(records: Mapping[str, str], others: Container[str]) -> dict[str, tuple[str, int]]:
+    """Tell how far each record that `others` lack lies below one that stays, or its graph's top."""
+    places = {}
+    for graph, own in groupby(records, records.__getitem__):
+        above, distance = graph, 0
+        for record in own:
+            if record in others:
+                above, distance = record, 0
+            else:
+                places[record] = above, (distance := distance + 1)
+    return places
+
+
+def _is_same(old: _Written, new: _Written, telling: set[bytes], *, in_place: bool) -> bool:
+    """Weigh the values that changed against those that these two records alone share.
+
+    A title alone is not enough, since the two of a pair differ only in size.
+    """
     changed = min(len(old.values - new.values), len(new.values - old.values))
     evidence = len(old.values & new.values & telling)
     if old.titles & new.titles:
-        return evidence >= changed
+        return not changed or evidence + in_place > changed
     is_respelt = any(
         SequenceMatcher(None, unescaped(one), unescaped(other)).ratio() >= _SIMILAR_TITLES
         for one in (old.titles if evidence else ())
         for other in new.titles
     )
-    return evidence + is_respelt > max(changed, 1)
+    return evidence + is_respelt + in_place > max(changed, 1) + 1
 
 
 def _written(records: set[str], parts: Sequence[Part], inventory: Inventory) -> dict[str, _Written]:
