@@ -31,7 +31,14 @@ def checkout(tmp_path, monkeypatch):
 
 @pytest.mark.parametrize(
     "page",
-    ["README.md", "README.zh.md", "docs/commands.md", "docs/exports.md", "docs/extending.md", "docs/publishing.md"],
+    [
+        "README.md",
+        "README.zh.md",
+        "docs/commands.md",
+        "docs/exports.md",
+        "docs/extending.md",
+        "docs/publishing.md",
+    ],
 )
 def test_the_commands_run(page, checkout):
     lines = [line for block in blocks(page, "sh") for line in block.splitlines()]

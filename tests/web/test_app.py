@@ -194,7 +194,7 @@ def test_pages_follow_a_new_publication(tmp_path):
     publish_rows([header, ["2", "新碗", "1750-1820"]], tmp_path / "a.csv", tmp_path / "dataset")
     assert re.search("18世纪.*19世纪", words(client.get("/")))
     assert "新碗" in words(client.get("/search?q=碗&century=19"))
-    assert client.get("/object/1").status_code == 404
+    assert client.get("/object/1").status_code == 410
 
 
 def test_a_real_catalogue_of_rubbings(shared, tmp_path):

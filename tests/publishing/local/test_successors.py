@@ -47,7 +47,10 @@ def test_a_keyless_record_moves_only_where_its_successor_is_certain(tmp_path, be
     old = [record for record, row in zip(records, before, strict=True) if row not in after]
     changes = publish(tmp_path, *after)
     assert changes.moved == dict(zip(old[:moves], changes.changed, strict=True))
-    assert (len(changes.added), changes.withdrawn) == (len({*after} - {*before}) - moves, old[moves:])
+    assert (len(changes.added), changes.withdrawn) == (
+        len({*after} - {*before}) - moves,
+        old[moves:],
+    )
 
 
 def test_old_addresses_follow_a_record_until_it_is_withdrawn(tmp_path):
