@@ -100,6 +100,26 @@ def test_a_marked_workbook_that_was_filled_with_other_objects_withdraws_nothing(
     assert records() == ["A1 青花碗"]
 
 
+def test_reports_of_one_name_stay_with_their_own_files():
+    for file, record in ("甲.csv", "A1 青花碗"), ("乙.csv", "B1 白瓷瓶"):
+        wenwu.validate(ledger(file, record)).write("检查结果.xlsx")
+        wenwu.publish("检查结果.xlsx", "数据", base=BASE)
+    wenwu.publish(ledger("甲.csv", "A1 青花大碗"), "数据")
+    assert records() == ["A1 青花大碗", "B1 白瓷瓶"]
+    wenwu.validate(["甲.csv", "乙.csv"]).write("两个.xlsx")
+    with pytest.raises(wenwu.InputError, match="several files"):
+        wenwu.publish("两个.xlsx", "数据")
+    assert wenwu.publish("两个.xlsx", "数据", remove=["甲.csv", "乙.csv"]).published
+    assert records() == ["A1 青花大碗", "B1 白瓷瓶"]
+
+
+def test_a_withheld_column_that_was_renamed_asks_on_a_terminal():
+    publish(ledger("藏品.csv", "A1 青花碗"), "--keep-unmapped", "--withhold", "柜号")
+    ledger("藏品.csv", "A1 青花碗", header=[*HEADER[:-1], "库房柜号"])
+    code, shown = on_a_terminal("n\n", "publish", "藏品.csv", "--to", "数据", "--keep-unmapped")
+    assert (code, "last version did not: 库房柜号" in shown) == (1, True)
+
+
 def test_a_renamed_file_is_a_violation_and_the_message_has_the_command():
     publish(ledger("藏 品.csv", "A1 青花碗", "A2 白瓷瓶"), "--base", BASE)
     said = publish(ledger("改过.csv", "A1 青花大碗", "A2 白瓷瓶"), "--withhold", "出土地点", code=1)
@@ -113,11 +133,12 @@ def test_a_renamed_file_is_a_violation_and_the_message_has_the_command():
 
 def test_records_that_were_doubled_go_back_under_their_first_iris():
     publish(ledger("藏品.csv", "A1 青花碗"), "--base", BASE)
-    said = publish(ledger("改过.csv", "A1 青花大碗"), "--allow-invalid")
+    said = publish(ledger("改过.csv", "A1 青花大碗"), "--allow-invalid", "--withhold", "出土地点")
     assert "doubles 1 record of 藏品.csv" in said
     assert records() == ["A1 青花碗", "A1;2 青花大碗"]
-    run_the_suggested(said, "wenwu publish")
-    assert records() == ["A1 青花大碗"]
+    assert "has 1 of the 1 records of 藏品.csv" in said
+    publish("改过.csv", "--replace", "藏品.csv")
+    assert (records(), column("数据", SPOTS)) == (["A1 青花大碗"], [])
 
 
 def test_replacing_leaves_another_source_of_the_files_name_alone():

@@ -65,7 +65,8 @@ def suggest_replacing(outcome: Outcome, files: Sequence[Path]) -> None:
     """Give the command that puts a file in the place of the source whose records it repeats."""
     if any(word.startswith("--replace") for word in sys.argv):
         return
-    for file, source in outcome.clashes.items():
+    for file, clash in outcome.clashes.items():
+        source, shared, records = clash.source, f"{clash.shared:,}", f"{clash.records:,}"
         # The other options are kept, since one of them may be what keeps a column private.
         others = {path for path in files if path != Path(file)}
         words = [w for w in sys.argv[1:] if w != "--dry-run" and Path(w) not in others]
@@ -74,8 +75,10 @@ def suggest_replacing(outcome: Outcome, files: Sequence[Path]) -> None:
         flag = [f"--replace={source}"] if source.startswith("-") else ["--replace", source]
         command = _command([*words, *flag])
         tell(
-            f"若 {file} 是 {source} 的新版本，请运行：\n  {command}",
-            f"If {file} is a new version of {source}, run:\n  {command}",
+            f"{source} 的 {records} 条记录中，有 {shared} 条也在 {file} 中。"
+            f"若它是 {source} 的新版本，请运行以下命令，它所没有的记录会被撤下：\n  {command}",
+            f"{file} has {shared} of the {records} records of {source}. If it is a new version of "
+            f"{source}, run this, which withdraws those that it lacks:\n  {command}",
         )
 
 

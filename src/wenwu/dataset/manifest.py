@@ -27,6 +27,8 @@ class Source:
     published: str
     #: Other names of files that stand for this source.
     aliases: tuple[str, ...] = ()
+    #: What was left out of these records. After a restoration the source may withhold more.
+    withheld: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -105,7 +107,7 @@ def parse_manifest(fields: dict[str, Any]) -> Manifest:
         if not re.fullmatch(r"[0-9]+-[0-9a-f]+", generation):
             raise ValueError(generation)
     sources = tuple(
-        Source(**source | {"aliases": tuple(source.get("aliases", ()))})
+        Source(**source | {key: tuple(source.get(key, ())) for key in ("aliases", "withheld")})
         for source in fields.pop("sources")
     )
     return Manifest(**fields, sources=sources, history=history)

@@ -1,5 +1,6 @@
 """Convert and validate the sources of a publication, before anything is loaded anywhere."""
 
+from collections import Counter
 from collections.abc import Mapping
 from contextlib import closing
 from dataclasses import dataclass, field, replace
@@ -24,8 +25,8 @@ class Intake:
     #: N-Triples that are known only when all files have been read.
     links: bytes = b""
     concepts: bytes = b""
-    #: Each file that shares keys with published sources, with the one that has most of them.
-    clashes: dict[str, str] = field(default_factory=dict)
+    #: How many keys a file shares with a published source, by the names of the two.
+    clashes: Counter[tuple[str, str]] = field(default_factory=Counter)
 
 
 def _refuse_nameless(triples: bytes, source: Path) -> None:
@@ -64,12 +65,11 @@ def take_in(
             if is_rdf(batch.source):
                 _refuse_nameless(batch.triples, batch.source)
             by_path[batch.source].add(batch.triples)
-    clashes = dict(pair for pair, _ in reversed(run.clashes.most_common()))
     if strict and report.count(Severity.VIOLATION):
-        return Intake(refused=True, clashes=clashes)
+        return Intake(refused=True, clashes=run.clashes)
     lines = lines_of(run.closing_triples())
     return Intake(
         links=b"".join(line for line in lines if RELATED_RECORD in line),
         concepts=b"".join(line for line in lines if RELATED_RECORD not in line),
-        clashes=clashes,
+        clashes=run.clashes,
     )

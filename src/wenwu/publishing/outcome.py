@@ -4,6 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from wenwu.reading.withholding import header_words
+
 _MANY = 10
 
 
@@ -22,6 +24,14 @@ class RecordChanges:
     titles: Mapping[str, str] = field(default_factory=dict)
 
 
+@dataclass(frozen=True, slots=True)
+class Clash:
+    source: str
+    #: How many of the source's records a file has too, and how many there are.
+    shared: int
+    records: int
+
+
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Outcome:
     #: False when nothing was changed: after Violations, a dry run, or a user's no.
@@ -38,7 +48,7 @@ class Outcome:
     triples: int = 0
     changes: RecordChanges = field(default_factory=RecordChanges)
     #: Each file that shares records with a published source, with that source.
-    clashes: Mapping[str, str] = field(default_factory=dict)
+    clashes: Mapping[str, Clash] = field(default_factory=dict)
     #: Sources that a marked workbook replaces, though it has none of their records.
     unrelated: tuple[str, ...] = ()
     #: By source: what it withholds; the terms that it did not publish before; and what it
@@ -64,10 +74,13 @@ class Outcome:
 
     @property
     def may_be_a_slip(self) -> bool:
-        """Tell whether it withdraws or doubles many records, or shows what is withheld."""
+        """Tell whether it withdraws or doubles many records, or may show what is withheld."""
         doubled = len(self.changes.doubled)
         doubles_many = _are_many(doubled, self.records - doubled)
-        return self.withdraws_many or doubles_many or bool(self.exposed or self.unrelated)
+        # A withheld column comes back as a local field if it is renamed, or its mapping forgotten.
+        may_expose = any(header_words(self.new_terms.get(name, ())) for name in self.withheld)
+        is_odd = bool(self.exposed or self.unrelated)
+        return self.withdraws_many or doubles_many or may_expose or is_odd
 
 
 def _are_many(count: int, others: int) -> bool:

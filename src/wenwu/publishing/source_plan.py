@@ -49,7 +49,7 @@ class SourcePlan:
             replaced=tuple(name for name in self.files if name in known),
             removed=tuple(self.removed),
             kept=self.kept(known),
-            records=sum(len(source.records()) for source in loaded.values()),
+            records=len({record for source in loaded.values() for record in source.records()}),
             triples=sum(source.triples for source in loaded.values()),
             changes=changes,
             withheld={name: self.withheld[name] for name in self.files if self.withheld[name]},
@@ -121,16 +121,41 @@ def _existing(given: str | Path, known: Known) -> str:
     )
 
 
+def _source_of_marked(own: str, origin: str, known: Known) -> str:
+    """Name a marked workbook's source. Its own name says little: reports are named alike."""
+    namesake = _named(own, known)
+    if namesake and not known[namesake]:
+        return namesake
+    return _source_of(origin, known) or (origin if _source_of(own, known) else own)
+
+
+def _refuse_mixed(path: Path, origins: list[str], known: Known, going: list[object]) -> None:
+    """Refuse a workbook that was marked from several files, while one of their sources stays."""
+    found = dict.fromkeys(_source_of(origin, known) for origin in origins)
+    if staying := ", ".join(name for name in found if name and name not in going):
+        raise InputError(
+            f"{path} 是由几个文件一起标注而成的，其中 {staying} 已经发布。请逐个检查、逐个发布；"
+            "若要合并为一个来源，请同时用 --remove 撤下它们。",
+            f"{path} was marked from several files, and has the records of {staying}. Check and "
+            "publish each file on its own. To make them one source, add --remove for each.",
+        )
+
+
 def _place(path: Path, replaced: str | Path | None, known: Known, plan: SourcePlan) -> None:
     """Give a file its source: the one named, that of its name, or the one that it was made from."""
     own, origins = source_name(path), [source_name(name) for name in origin_of(path)]
-    made_from = list(dict.fromkeys(filter(None, (_source_of(name, known) for name in origins))))
-    name = str(replaced or _named(own, known) or "")
-    if not name and made_from:
-        name, *others = made_from
-        plan.by_origin.add(name)
-        plan.removed.extend(other for other in others if other not in plan.removed)
-    name = name or _source_of(own, known) or _named(own, plan.files) or own
+    if origins[1:]:
+        _refuse_mixed(path, origins, known, [replaced, *plan.removed])
+        origins = []
+    if replaced:
+        name = str(replaced)
+    elif origins:
+        name = _source_of_marked(own, origins[0], known)
+        if name in known and name != _named(own, known):
+            plan.by_origin.add(name)
+    else:
+        name = _source_of(own, known) or own
+    name = name if name in known else _named(name, plan.files) or name
     other = plan.files.setdefault(name, path)
     if other.resolve() != path.resolve():
         raise InputError(
@@ -139,7 +164,7 @@ def _place(path: Path, replaced: str | Path | None, known: Known, plan: SourcePl
             f"{other} and {path} have one name or one origin, the source {name}, so the second "
             "would replace the first. Publish one of them, or rename one if they are unrelated.",
         )
-    if (namesake := _named(own, known)) and namesake not in (name, *plan.removed):
+    if replaced and (namesake := _named(own, known)) and namesake not in (name, *plan.removed):
         plan.namesakes[name] = namesake
     mine = [alias for alias in dict.fromkeys([own, *origins]) if not _named(alias, [name])]
     for source, aliases in plan.aliases.items():
@@ -159,7 +184,8 @@ def _withhold(plan: SourcePlan, known: Known, given: frozenset[str], reveal: Seq
         former = [each for each in own if each and (each == name or each not in known)]
         for each in former:
             withheld.pop(each, None)
-        withheld[name] = given.union(*(before.get(each, ()) for each in (*former, *plan.removed)))
+        succeeded = (*former, *plan.removed, plan.namesakes.get(name, name))
+        withheld[name] = given.union(*(before.get(each, ()) for each in succeeded))
     for word in reveal:
         if revealed(given, word):
             raise InputError(

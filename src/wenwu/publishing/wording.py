@@ -71,14 +71,14 @@ def _privacy(outcome: Outcome) -> Iterator[Text]:
     for name, terms in outcome.new_terms.items():
         zh, en = _labels(terms)
         yield Text(
-            f"{name} 新公开了上一版没有的著录项：{zh}。",
-            f"{name} makes terms public that its last version did not: {en}.",
+            f"{name} 新公开了上一版没有的内容：{zh}。",
+            f"{name} makes public what its last version did not: {en}.",
         )
     for name, withheld in outcome.exposed.items():
         zh, en = _labels(withheld)
         yield Text(
-            f"注意：{name} 现已隐去的{zh}会再度公开，直到重新发布该文件。",
-            f"Warning: {name} now withholds {en}. That is public again until the file is "
+            f"注意：{name} 现已隐去的{zh}可能再度公开，直到重新发布该文件。",
+            f"Warning: {name} now withholds {en}. That may be public again until the file is "
             "published anew.",
         )
 
@@ -92,7 +92,7 @@ def warnings(outcome: Outcome) -> Iterator[Text]:
             f"注意：新增的记录中有 {doubled:,} 条与 {zh} 中的记录重复。",
             f"Warning: this doubles {counted(doubled, 'record')} of {en}.",
         )
-    if outcome.restored or not (outcome.withdraws_many and outcome.replaced):
+    if outcome.restored or outcome.removed or not (outcome.withdraws_many and outcome.replaced):
         return
     lost = len(changes.withdrawn)
     yield Text(

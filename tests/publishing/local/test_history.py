@@ -124,6 +124,21 @@ def test_restoring_what_is_now_withheld_needs_a_yes(tmp_path, data):
     assert column(data, descriptions) == [SECRET]
     wenwu.publish(tmp_path / "a.csv", data)
     assert column(data, descriptions) == []
+    with pytest.raises(InputError, match="public again"):
+        wenwu.restore(data)
+
+
+def test_withholding_follows_a_source_through_other_names_and_restorations(tmp_path, data):
+    dates = "SELECT ?date { ?creation sach:creationDate ?date }"
+    first, second, third = (table(tmp_path / f"{name}.csv", "A1") for name in "abc")
+    wenwu.publish(first, data)
+    wenwu.publish(second, data, remove="a.csv", withhold="创作时间")
+    with pytest.raises(InputError, match="public again"):
+        wenwu.restore(data)
+    wenwu.publish(table(third, "A1", "A2"), data, replace="b.csv")
+    wenwu.restore(data)
+    assert wenwu.publish(third, data).published
+    assert (column(data), column(data, dates)) == (["A1", "A2"], [])
 
 
 def test_format_1_is_migrated_whole_and_can_be_gone_back_to(tmp_path, data):

@@ -6,14 +6,16 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from wenwu.dataset.parts import Part
 from wenwu.graph.iris import is_named_by_content, without_repeat_mark
-from wenwu.graph.lines import lines_with, plain
+from wenwu.graph.lines import lines_with, plain, unescaped
 from wenwu.publishing.inventory import Inventory
 from wenwu.publishing.local.successors import successors
 from wenwu.publishing.outcome import RecordChanges
+from wenwu.reading.withholding import header_name
 from wenwu.vocabulary.namespaces import RDFS
 from wenwu.vocabulary.terms import terms
 
 _PREDICATE = re.compile(rb"<[^>]*+> <([^>]*+)[^\n]*+\n")
+_LOCAL_FIELD = re.compile(rb'#local-\d+> <%blabel> "(.*)"' % re.escape(RDFS.encode()))
 
 
 def record_changes(
@@ -78,13 +80,20 @@ def titles(records: set[str], parts: Iterable[Part], inventory: Inventory) -> di
 
 
 def new_terms(old: Sequence[Part], new: Sequence[Part], inventory: Inventory) -> frozenset[str]:
-    """Name the terms that a source's new parts use, and that none of its old parts did."""
+    """Name the terms and local fields that a source's new parts have, and no old one had.
+
+    The names are those that would withhold them.
+    """
     by_iri = {term.iri.encode(): term.name for term in terms().values()}
-    read = inventory.folder.quads
+
+    def used(part: Part) -> set[str]:
+        triples = inventory.folder.triples(part)
+        headers = {header_name(unescaped(text)) for text in set(_LOCAL_FIELD.findall(triples))}
+        return headers | {by_iri[iri] for iri in by_iri.keys() & _PREDICATE.findall(triples)}
+
     shared = set(old) & set(new)
-    used = {iri for part in set(new) - shared for iri in _PREDICATE.findall(read(part))}
-    unseen = used & by_iri.keys()
+    unseen = {name for part in set(new) - shared for name in used(part)}
     for part in sorted(old, key=shared.__contains__):
         if unseen:
-            unseen -= set(_PREDICATE.findall(read(part)))
-    return frozenset(by_iri[iri] for iri in unseen)
+            unseen -= used(part)
+    return frozenset(unseen)

@@ -33,6 +33,8 @@ class Draft:
     sources: Mapping[str, StagedSource]
     aliases: Mapping[str, tuple[str, ...]]
     withheld: Mapping[str, frozenset[str]]
+    #: What is in fact left out of each source's parts.
+    left_out: Mapping[str, Iterable[str]]
     #: When each source that is not being published now was.
     published: Mapping[str, str]
 

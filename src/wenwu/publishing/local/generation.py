@@ -187,6 +187,7 @@ class Generation:
                     triples=triples[source.graph],
                     published=draft.published.get(name, now),
                     aliases=draft.aliases.get(name, ()),
+                    withheld=tuple(sorted(draft.left_out[name])),
                 )
                 for name, source in draft.sources.items()
             ),

@@ -1,5 +1,6 @@
 """Publish sources to a dataset on disk, all or nothing."""
 
+from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
@@ -14,7 +15,7 @@ from wenwu.publishing.local.claim import claimed
 from wenwu.publishing.local.compare import new_terms
 from wenwu.publishing.local.draft import Draft, add_concepts, staged_vocabulary
 from wenwu.publishing.local.generation import Generation
-from wenwu.publishing.outcome import Outcome, RecordChanges
+from wenwu.publishing.outcome import Clash, Outcome, RecordChanges
 from wenwu.publishing.request import PublishRequest, nothing_to_publish
 from wenwu.publishing.source_plan import SourcePlan, files_to_publish, plan_sources
 from wenwu.publishing.staged_source import StagedSource
@@ -55,14 +56,16 @@ def publish(
             taken=taken,
         )
         if intake.refused:
-            return Outcome(refused=True, clashes=intake.clashes, remembered=plan.remembered)
+            return Outcome(
+                refused=True, clashes=_clashes(intake.clashes, draft), remembered=plan.remembered
+            )
         loaded = {name: draft.sources[name] for name in plan.files}
         # The run's links are left out: the generation derives them over all the sources.
         add_concepts(intake.concepts, loaded.values(), draft.vocabulary)
         changes = generation.prepare(draft, with_titles=request.dry_run)
         outcome = replace(
             plan.outcome(known, loaded, changes, base),
-            clashes=_doubling(plan, loaded, changes) | intake.clashes,
+            clashes=_clashes(_doubling(plan, loaded, changes) | intake.clashes, draft),
             new_terms=_new_terms(loaded, generation),
             old_base=previous.base if previous and previous.base != base else "",
         )
@@ -100,9 +103,9 @@ def _draft(
     generation: Generation,
 ) -> Draft:
     """Lay out the sources, those to be read still empty. A replaced source keeps its place."""
-    published = {source.name: source.published for source in previous.sources} if previous else {}
+    had = {source.name: source for source in previous.sources} if previous else {}
     sources = {}
-    for name in (name for name in {**published, **plan.files} if name not in plan.removed):
+    for name in (name for name in {**had, **plan.files} if name not in plan.removed):
         graph, before = source_iri(base, name), generation.before
         parts = before.stated_in(graph) if before and name not in plan.files else []
         sources[name] = StagedSource(generation.inventory, graph, parts)
@@ -114,19 +117,28 @@ def _draft(
         sources=sources,
         aliases=plan.aliases,
         withheld=plan.withheld,
-        published={name: time for name, time in published.items() if name not in plan.files},
+        left_out={n: plan.withheld[n] if n in plan.files else had[n].withheld for n in sources},
+        published={name: had[name].published for name in sources if name not in plan.files},
     )
 
 
 def _doubling(
     plan: SourcePlan, loaded: Mapping[str, StagedSource], changes: RecordChanges
-) -> dict[str, str]:
-    """Pair each file that doubles records of a source that stays with that source."""
-    return {
-        str(plan.files[name]): other
+) -> Counter[tuple[str, str]]:
+    """Count the records that a file doubles in a source that stays, by the names of the two."""
+    return Counter(
+        (str(plan.files[name]), other)
         for name, source in (loaded.items() if changes.doubled else ())
         for record in source.records()
         if (other := changes.doubled.get(record)) and other not in loaded
+    )
+
+
+def _clashes(shared: Counter[tuple[str, str]], draft: Draft) -> dict[str, Clash]:
+    """Give each file the source with which it shares most."""
+    return {
+        file: Clash(name, count, len(draft.sources[name].records()))
+        for (file, name), count in reversed(shared.most_common())
     }
 
 

@@ -39,9 +39,7 @@ def restore(directory: Path, number: int | None, request: PublishRequest) -> Out
             draft = _draft(kept, current, generation)
             changes = generation.prepare(draft, with_titles=request.dry_run)
             before = [source.name for source in current.sources]
-            exposed = {
-                n: draft.withheld[n].difference(old.withheld.get(n, ())) for n in draft.sources
-            }
+            exposed = {n: draft.withheld[n].difference(draft.left_out[n]) for n in draft.sources}
             outcome = Outcome(
                 added=tuple(name for name in draft.sources if name not in before),
                 replaced=tuple(
@@ -107,10 +105,21 @@ def _chosen(directory: Path, current: Manifest, number: int | None) -> KeptPubli
 
 
 def _draft(kept: KeptPublication, current: Manifest, generation: Generation) -> Draft:
-    """Lay out a kept publication. Going back ends no withholding."""
+    """Lay out a kept publication. Going back ends no withholding, and forgets no file's name."""
     old, inventory, before = kept.manifest, generation.inventory, generation.before
-    names = {*old.withheld, *current.withheld, *(source.name for source in old.sources)}
     now = {source.name: source for source in current.sources}
+    aliases = {source.name: source.aliases for source in old.sources}
+    withheld = {
+        name: frozenset([*old.withheld.get(name, ()), *current.withheld.get(name, ())])
+        for name in sorted({*old.withheld, *current.withheld, *aliases})
+    }
+    # As in any publication, a source that comes inherits from those that go.
+    inherited = [each for name in now.keys() - aliases for each in withheld.get(name, ())]
+    for name in aliases:
+        if name in now:
+            aliases[name] = tuple(dict.fromkeys([*aliases[name], *now[name].aliases]))
+        else:
+            withheld[name] = withheld[name].union(inherited)
     return Draft(
         base=old.base,
         title=old.title,
@@ -120,11 +129,9 @@ def _draft(kept: KeptPublication, current: Manifest, generation: Generation) -> 
             source.name: StagedSource(inventory, source.graph, kept.stated_in(source.graph))
             for source in old.sources
         },
-        aliases={source.name: source.aliases for source in old.sources},
-        withheld={
-            name: frozenset([*old.withheld.get(name, ()), *current.withheld.get(name, ())])
-            for name in sorted(names)
-        },
+        aliases=aliases,
+        withheld=withheld,
+        left_out={source.name: source.withheld for source in old.sources},
         published={
             source.name: now[source.name].published
             for source in old.sources
@@ -137,8 +144,8 @@ def _draft(kept: KeptPublication, current: Manifest, generation: Generation) -> 
 
 def _exposes(number: int, sources: str) -> InputError:
     return InputError(
-        f"第 {number} 次发布含有 {sources} 现已隐去的内容，恢复会使其再度公开。"
+        f"第 {number} 次发布可能含有 {sources} 现已隐去的内容，恢复会使其再度公开。"
         "若确要恢复，请加上 --yes。",
-        f"Publication {number} has what {sources} now withholds, so restoring it would make that "
+        f"Publication {number} may have what {sources} now withholds, which would be "
         "public again. To restore it all the same, give --yes.",
     )
