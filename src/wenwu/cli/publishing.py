@@ -121,7 +121,6 @@ def publish(
     settings = dataclasses.replace(settings, skip_invalid=skip_invalid)
     findings = running.start_report(report, files or ())
     with ExitStack() as progress:
-        progress.enter_context(running.showing_progress())
         request = PublishRequest(
             paths=files or (),
             remove=remove or (),
@@ -135,6 +134,8 @@ def publish(
             dry_run=dry_run,
             confirm=outcomes.confirmation(yes=yes, before_asking=progress.close),
         )
+        # Only now, since the display stands in for standard error and may hide the terminal.
+        progress.enter_context(running.showing_progress())
         outcome = publish_to(to, request, settings, findings)
     settings = settings.remembering(outcome.remembered)
     running.finish_report(findings, report, settings, sys.stderr, brief=outcome.refused)

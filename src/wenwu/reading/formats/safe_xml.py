@@ -64,7 +64,8 @@ def _parsing(stream: IO[Any], file: str) -> Iterator[None]:
             "XML 中声明了实体（ENTITY）。实体不会被展开或下载，请直接写出其内容。",
             "the XML declares entities, which are never expanded or fetched. Write them out.",
         ) from error
-    except ElementTree.ParseError as error:
+    # Older versions of defusedxml have a ParseError of their own.
+    except (ElementTree.ParseError, defusedxml.ElementTree.ParseError) as error:
         raise limits.refusal(
             file,
             0,
