@@ -28,7 +28,7 @@ from wenwu.pipeline.output import write_graph
 from wenwu.pipeline.run import N_TRIPLES, Run
 from wenwu.pipeline.settings import Settings, load_settings
 from wenwu.pipeline.vocabulary import chosen_vocabulary
-from wenwu.publishing.destinations import is_remote, publish_to
+from wenwu.publishing.destinations import publish_to
 from wenwu.publishing.local import restore as restoring
 from wenwu.publishing.outcome import Outcome
 from wenwu.publishing.request import PublishRequest
@@ -214,8 +214,7 @@ def publish(
             dry_run=dry_run,
         )
         outcome = publish_to(os.fspath(to), request, settings, report)
-        can_move = outcome.published and not is_remote(os.fspath(to))
-        for warning in filter(None, (*warnings(outcome), example_base(outcome, can_move=can_move))):
+        for warning in filter(None, (*warnings(outcome), example_base(outcome, os.fspath(to)))):
             logging.getLogger("wenwu").warning("%s", warning.say(_language(options)))
         return _publication(outcome, tuple(_findings(report, options)))
 

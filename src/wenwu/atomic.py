@@ -14,6 +14,12 @@ def _beside(target: Path, purpose: str) -> Path:
     return target.with_name(f".{target.name}.{secrets.token_hex(4)}.{purpose}")
 
 
+def sync_file(path: Path) -> None:
+    """Wait until a file's contents are on the disk."""
+    with path.open("rb+") as file:
+        os.fsync(file.fileno())
+
+
 @contextmanager
 def replacing(target: Path, *, synced: bool = True) -> Iterator[Path]:
     """Yield a path to write, which takes the place of `target` only if the block succeeds.
@@ -28,8 +34,7 @@ def replacing(target: Path, *, synced: bool = True) -> Iterator[Path]:
     try:
         yield partial
         if synced:
-            with partial.open("rb+") as written:
-                os.fsync(written.fileno())
+            sync_file(partial)
         if target.exists():
             partial.chmod(target.stat().st_mode)
         partial.replace(target)

@@ -107,7 +107,7 @@ def publish(
     shapes: ShapesOption = None,
 ) -> None:
     from wenwu.cli import outcomes, running
-    from wenwu.publishing.destinations import is_remote, publish_to
+    from wenwu.publishing.destinations import publish_to
     from wenwu.publishing.request import PublishRequest
     from wenwu.publishing.wording import example_base
     from wenwu.reports.wording import counted, refusal
@@ -152,7 +152,7 @@ def publish(
         tell("已更新数据集的说明。", "Updated the dataset's description.")
     outcomes.show(outcome, to, dry_run=dry_run)
     outcomes.suggest_replacing(outcome, files or [])
-    if warning := example_base(outcome, can_move=outcome.published and not is_remote(to)):
+    if warning := example_base(outcome, to):
         tell(*warning)
 
 

@@ -14,7 +14,6 @@ from wenwu.dataset.dump import DUMP, damaged, read_dump
 from wenwu.dataset.indexes import open_indexes
 from wenwu.dataset.locks import Lock
 from wenwu.dataset.manifest import (
-    GENERATIONS,
     MANIFEST,
     Manifest,
     published_manifest,
@@ -63,7 +62,7 @@ class Dataset:
         directory = Path(directory).absolute()
         while True:
             manifest = published_manifest(directory)
-            folder = directory / GENERATIONS / manifest.generation
+            folder = manifest.folder_in(directory)
             lock = hold(folder)
             # A publisher may have replaced this generation before it was held.
             if read_manifest(directory) == manifest:

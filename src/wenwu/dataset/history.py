@@ -21,6 +21,10 @@ from wenwu.vocabulary.extension import Extension
 HISTORY = "history"
 KEPT_PUBLICATIONS = 10
 _FILE = "publication.json.gz"
+_DAMAGE = (
+    *(FileNotFoundError, gzip.BadGzipFile, zlib.error, EOFError),
+    *(ValueError, KeyError, TypeError),
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -80,9 +84,7 @@ def read_publication(directory: Path, generation: str) -> KeptPublication | None
             _parts(fields["dump"]),
             fields["step"] and Step(**fields["step"]),
         )
-    except (FileNotFoundError, gzip.BadGzipFile, zlib.error, EOFError):
-        return None
-    except (ValueError, KeyError, TypeError):
+    except _DAMAGE:
         return None
 
 

@@ -50,6 +50,10 @@ class Manifest:
     #: The generations that are kept, ending with this one. Format 1 has none.
     history: tuple[str, ...] = ()
 
+    def folder_in(self, directory: Path) -> Path:
+        """Give this generation's folder in a dataset's."""
+        return directory / GENERATIONS / self.generation
+
     @property
     def number(self) -> int:
         return number_of(self.generation)

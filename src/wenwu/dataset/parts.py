@@ -1,7 +1,6 @@
 """Keeps N-Quads as small gzip files, named by their contents, which publications share."""
 
 import hashlib
-import os
 import struct
 from collections.abc import Container, Iterable
 from contextlib import suppress
@@ -10,9 +9,10 @@ from typing import NamedTuple
 
 from isal import igzip, isal_zlib
 
+from wenwu.atomic import sync_file
 from wenwu.dataset.dump import damaged
 from wenwu.dataset.reader_locks import sync_folder
-from wenwu.graph.lines import as_quads, as_triples
+from wenwu.graph.lines import as_quads, as_triples, lines_of
 from wenwu.graph.ntriples import GZIP_LEVEL, count_lines
 
 PARTS = "parts"
@@ -65,6 +65,9 @@ class PartFolder:
     def quads(self, part: Part) -> bytes:
         return bytes(igzip.decompress(self.packed(part)))
 
+    def lines(self, part: Part) -> list[bytes]:
+        return lines_of(self.quads(part))
+
     def triples(self, part: Part) -> bytes:
         return as_triples(self.quads(part), part.graph)
 
@@ -85,8 +88,7 @@ class PartFolder:
         self._kept.mkdir(exist_ok=True)
         for name in self._staged & {part.name for part in parts}:
             path = self._staging / (name + _SUFFIX)
-            with path.open("rb+") as file:
-                os.fsync(file.fileno())
+            sync_file(path)
             path.replace(self._kept / path.name)
             self._staged.remove(name)
         sync_folder(self._kept)

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 
+from wenwu.atomic import sync_file
 from wenwu.dataset.locks import BusyError, Lock, lock_file
 
 READERS = "readers.lock"
@@ -48,8 +49,7 @@ def sync_tree(folder: Path) -> None:
             sync_tree(entry)
         # A file with a second link was synced under its first.
         elif entry.name != READERS and entry.stat().st_nlink < 2:
-            with entry.open("rb+") as file:
-                os.fsync(file.fileno())
+            sync_file(entry)
     sync_folder(folder)
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from pathlib import Path
 
-from wenwu.dataset.manifest import GENERATIONS, MANIFEST, read_manifest
+from wenwu.dataset.manifest import MANIFEST, read_manifest
 from wenwu.errors import InputError
 from wenwu.vocabulary.extension import Extension, using
 from wenwu.vocabulary.extension_files import read_extension, write_extension
@@ -27,7 +27,7 @@ def vocabulary_of(paths: Iterable[Path]) -> Extension:
     """Give the extension of the first published dataset among these paths, if it has one."""
     for path in paths:
         if (path / MANIFEST).is_file() and (manifest := read_manifest(path)):
-            return vocabulary_in(path / GENERATIONS / manifest.generation)
+            return vocabulary_in(manifest.folder_in(path))
     return Extension()
 
 

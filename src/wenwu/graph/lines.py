@@ -131,7 +131,8 @@ def by_graph(blocks: Iterable[bytes]) -> Iterator[tuple[str, bytes]]:
             first_end = block.index(b"\n") + 1
             suffix = block[block.rindex(b" <", 0, first_end) : first_end]
             end = block.rindex(suffix) + len(suffix)
-            yield suffix[2 : -len(_END) - 1].decode(), block[:end].replace(suffix, _END)
+            graph = suffix[2 : -len(_END) - 1].decode()
+            yield graph, as_triples(block[:end], graph)
             block = block[end:]
 
 

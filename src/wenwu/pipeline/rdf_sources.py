@@ -12,7 +12,7 @@ from wenwu.graph.rdf_files import read_quads
 from wenwu.pipeline.batches import Batch, Encoding, invalid_records
 from wenwu.pipeline.settings import Settings
 from wenwu.reading.options import ReadOptions
-from wenwu.reading.withholding import withheld_labels
+from wenwu.reading.withholding import withheld_list
 from wenwu.reports.report import Report
 from wenwu.validation.engines import load_validator
 
@@ -28,10 +28,7 @@ def refuse_withholding(paths: list[Path], options: ReadOptions) -> None:
                 f"{path}: --withhold applies to tables, not to RDF. Start from the tables.",
             )
         if names := options.remembered_for(path):
-            zh, en = (
-                "、".join(withheld_labels(names, "zh")),
-                ", ".join(withheld_labels(names, "en")),
-            )
+            zh, en = withheld_list(names)
             raise InputError(
                 f"{path}：这个来源有不公开的项目（{zh}），而不公开只能用于表格，不能用于 RDF。"
                 "请从原始表格发布，或用 --reveal 取消不公开。",

@@ -7,8 +7,9 @@ from urllib.parse import unquote
 from wenwu.dataset.history import KeptPublication
 from wenwu.graph.iris import is_example
 from wenwu.language import Text
+from wenwu.publishing.destinations import is_remote
 from wenwu.publishing.outcome import Outcome, RecordChanges
-from wenwu.reading.withholding import withheld_labels
+from wenwu.reading.withholding import withheld_list
 from wenwu.reports.wording import counted, inert
 
 _MOST_NAMED = 10
@@ -21,10 +22,6 @@ def _listed(names: Iterable[str]) -> Text:
     if more := len(names) - len(shown):
         return Text(f"{'、'.join(shown)} 等 {len(names)} 个", f"{', '.join(shown)} and {more} more")
     return Text("、".join(shown), ", ".join(shown))
-
-
-def _labels(names: Iterable[str]) -> Text:
-    return Text("、".join(withheld_labels(names, "zh")), ", ".join(withheld_labels(names, "en")))
 
 
 def counts(added: int, changed: int, withdrawn: int) -> Text:
@@ -63,19 +60,19 @@ def summary(outcome: Outcome) -> Iterator[Text]:
 
 def _privacy(outcome: Outcome) -> Iterator[Text]:
     for name, withheld in outcome.withheld.items():
-        zh, en = _labels(withheld)
+        zh, en = withheld_list(withheld)
         yield Text(
             f"{name} 不公开：{zh}。以后发布时也是如此，除非用 --reveal 取消。",
             f"{name} withholds {en}, and will until --reveal ends that.",
         )
     for name, terms in outcome.new_terms.items():
-        zh, en = _labels(terms)
+        zh, en = withheld_list(terms)
         yield Text(
             f"{name} 新公开了上一版没有的内容：{zh}。",
             f"{name} makes public what its last version did not: {en}.",
         )
     for name, withheld in outcome.exposed.items():
-        zh, en = _labels(withheld)
+        zh, en = withheld_list(withheld)
         yield Text(
             f"注意：{name} 现已隐去的{zh}可能再度公开，直到重新发布该文件。",
             f"Warning: {name} now withholds {en}. That may be public again until the file is "
@@ -103,11 +100,11 @@ def warnings(outcome: Outcome) -> Iterator[Text]:
     )
 
 
-def example_base(outcome: Outcome, *, can_move: bool) -> Text | None:
+def example_base(outcome: Outcome, destination: str) -> Text | None:
     """Warn of IRIs under a domain that is reserved for examples."""
     if not is_example(outcome.base):
         return None
-    flag = "--rebase" if can_move else "--base"
+    flag = "--rebase" if outcome.published and not is_remote(destination) else "--base"
     return Text(
         f"注意：记录的网址以 {outcome.base} 开头，这只是示例地址，别人无法访问。"
         f"正式公开之前，请用 wenwu publish {flag} 换成本馆的网址。",

@@ -8,8 +8,7 @@ from wenwu.reading import rules
 from wenwu.reading.account import ColumnAccount, ColumnStatus, FileAccount, RowStatus, SheetAccount
 from wenwu.reading.columns.decisions import Decision
 from wenwu.reading.columns.record_builder import RecordBuilder
-from wenwu.reading.files.grid import Grid
-from wenwu.reading.files.origin import SheetOrigin
+from wenwu.reading.files.grid import Grid, SheetOrigin
 from wenwu.reading.headers.grammar import Heading
 from wenwu.reading.headers.lexicon import Role, list_terms, suggestion
 from wenwu.reading.mapping.model import Mapping

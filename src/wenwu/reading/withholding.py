@@ -11,7 +11,7 @@ from contextlib import suppress
 
 from wenwu.errors import InputError
 from wenwu.folding import squeeze
-from wenwu.language import Language
+from wenwu.language import Language, Text
 from wenwu.reading.headers.grammar import parse_header
 from wenwu.reading.headers.lexicon import Role, resolve_term
 from wenwu.vocabulary.terms import uses_of
@@ -58,6 +58,11 @@ def withheld_labels(names: Iterable[str], language: Language) -> list[str]:
     labels = [_label(name, language) for name in sorted(names) if not _is_header(name)]
     labels += [word for name, word in header_words(names).items() if not term_beside(name, names)]
     return list(dict.fromkeys(labels))
+
+
+def withheld_list(names: frozenset[str]) -> Text:
+    """Write the labels of these names as a list within a sentence."""
+    return Text("、".join(withheld_labels(names, "zh")), ", ".join(withheld_labels(names, "en")))
 
 
 def header_name(header: str) -> str:

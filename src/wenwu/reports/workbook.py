@@ -7,17 +7,17 @@ from pathlib import Path
 from wenwu.findings import Severity, column_letters
 from wenwu.language import Language, Text
 from wenwu.reading.account import RDF_FORMAT, FileAccount
+from wenwu.reading.files.grid import SheetOrigin
 from wenwu.reading.files.origin import (
     FINDINGS,
     SUMMARY,
-    SheetOrigin,
     origin_of,
     origin_properties,
     sheet_origins,
 )
 from wenwu.reading.options import ReadOptions
 from wenwu.reading.original_rows import read_grids
-from wenwu.reading.withholding import withheld_labels
+from wenwu.reading.withholding import withheld_list
 from wenwu.reports import wording
 from wenwu.reports.folders import InputFolder
 from wenwu.reports.marked_sheet import MAX_COMMENTS, Mark, MarkedSheet, Styles
@@ -183,10 +183,10 @@ class _Writer:
             yield _SUGGESTIONS
         yield from self._report.notes
         if self._withheld:
-            labels = withheld_labels(self._withheld, self._language)
+            zh, en = withheld_list(self._withheld)
             yield Text(
-                f"不公开的项目（{'、'.join(labels)}）在这个工作簿中留空，请不要用它覆盖原表。",
-                f"Withheld columns ({', '.join(labels)}) are left empty here, "
+                f"不公开的项目（{zh}）在这个工作簿中留空，请不要用它覆盖原表。",
+                f"Withheld columns ({en}) are left empty here, "
                 "so do not let this workbook replace the original.",
             )
         for name in self._not_copied:

@@ -169,7 +169,7 @@ def test_records_are_added_changed_and_withdrawn(server, store, base, tmp_path, 
     triples, _ = converted(first, base=base)
     graphs = (source_iri(base, name) for name in ("a.csv", "b.csv", "new.csv"))
     a1, a3, a4 = (f"{base}object/A{n}" for n in (1, 3, 4))
-    assert record_changes(store, graphs, lambda: [triples]) == ([a4], [a1], [a3])
+    assert record_changes(store, graphs, [triples]) == ([a4], [a1], [a3])
 
 
 def test_the_examples_are_unchanged_though_they_fill_many_answers(server, store, base, monkeypatch):
@@ -177,8 +177,8 @@ def test_the_examples_are_unchanged_though_they_fill_many_answers(server, store,
     outcome = publish(server.url, base, *EXAMPLES)
     graphs = store.graphs_under(source_iri(base, ""))
     triples, _ = converted(*EXAMPLES, base=base)
-    assert record_changes(store, graphs, lambda: [triples]) == ([], [], [])
-    assert len(record_changes(store, graphs, list)[2]) == outcome.records > MAX_ROWS
+    assert record_changes(store, graphs, [triples]) == ([], [], [])
+    assert len(record_changes(store, graphs, [])[2]) == outcome.records > MAX_ROWS
 
 
 def test_respelling_and_links_are_no_change_but_a_small_difference_is(store, base):
@@ -187,10 +187,10 @@ def test_respelling_and_links_are_no_change_but_a_small_difference_is(store, bas
     link = f"<{iri}#related> <{WW}relatedRecord> <{base}object/2> .\n".encode()
     store.add(base, [values, link])
     scattered = values.splitlines(keepends=True)[::-1]
-    assert record_changes(store, [base], lambda: scattered) == ([], [], [])
+    assert record_changes(store, [base], scattered) == ([], [], [])
     for old, new in [(b"0.12345678901234567", b"0.123456789"), (b'"-0221"', b'"0221"')]:
         changed = [values.replace(old, new)]
-        assert record_changes(store, [base], changed.copy) == ([], [iri], [])
+        assert record_changes(store, [base], changed) == ([], [iri], [])
 
 
 @pytest.mark.parametrize("parent", ["object/1", "object/2", "object/1#note", "nothing"])
@@ -199,7 +199,7 @@ def test_a_node_that_goes_is_a_change_whatever_led_to_it(store, base, parent):
     link = about(base + parent, [[f"<{iri}#note>"]])
     kept = record(iri) + record(base + "object/2")
     store.add(base, [kept, link, about(iri + "#note", [['"a"']])])
-    assert iri in record_changes(store, [base], lambda: [kept])[1]
+    assert iri in record_changes(store, [base], [kept])[1]
 
 
 def test_graphs_and_holders_are_found_beyond_one_answer(store, base, monkeypatch):

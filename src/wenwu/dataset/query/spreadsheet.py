@@ -62,17 +62,13 @@ def _is_number(term: object) -> bool:
     )
 
 
-def _csv_cell(term: object) -> str:
-    return _text(term) if _is_number(term) else escape_formula(_text(term))
-
-
 def _write_csv(rows: Iterator[Sequence[object]], path: Path) -> int:
     count = 0
     # Excel takes a file without a byte order mark to be in the system's code page.
     with path.open("w", encoding="utf-8-sig", newline="") as stream:
         output = csv.writer(stream)
         for row in rows:
-            output.writerow(map(_csv_cell, row))
+            output.writerow(_text(t) if _is_number(t) else escape_formula(_text(t)) for t in row)
             count += 1
     return count
 

@@ -25,7 +25,6 @@ from wenwu.dataset.reader_locks import new_folder, sync_folder, sync_tree
 from wenwu.dataset.stored_vocabulary import store_vocabulary, vocabulary_in
 from wenwu.dataset.withdrawn import read_withdrawn, write_withdrawn
 from wenwu.errors import InputError
-from wenwu.graph.lines import lines_of
 from wenwu.graph.ntriples import count_lines
 from wenwu.publishing.inventory import Inventory
 from wenwu.publishing.local.compare import record_changes, titles
@@ -112,16 +111,13 @@ class Generation:
         write_manifest(self._directory, manifest)
         return manifest
 
-    def _folder_of(self, manifest: Manifest) -> Path:
-        return self._directory / GENERATIONS / manifest.generation
-
     def _index(self, draft: Draft, *, afresh: bool) -> None:
         """Change the previous indexes where that is quicker, and else make new ones."""
-        read = self.inventory.folder.quads
-        lines = {part.name: partial(lambda one: lines_of(read(one)), part) for part in self._dump}
+        parts = self.inventory.folder
+        lines = {part.name: partial(parts.lines, part) for part in self._dump}
         old = None if afresh else self._old
         delta = old and store_delta(old.dump, self._dump, self.inventory)
-        if old and delta and (indexes := usable_indexes(self._folder_of(old.manifest))):
+        if old and delta and (indexes := usable_indexes(old.manifest.folder_in(self._directory))):
             # Other terms may make other records and words of the same lines.
             graph = draft.vocabulary.graph
             is_alike = draft.vocabulary.parts == [part for part in old.dump if part.graph == graph]
@@ -129,13 +125,13 @@ class Generation:
             with closing(indexes), suppress(OSError, RuntimeError):
                 derive_indexes(indexes, delta, lines, self._folder, keep_search=is_alike)
                 return
-        build_indexes(map(self.inventory.folder.packed, self._dump), lines, self._folder)
+        build_indexes(map(parts.packed, self._dump), lines, self._folder)
 
     def _write_withdrawn(self, draft: Draft) -> int:
         successors: dict[str, str] = {}
         if previous := self._previous:
             move = partial(rebased_iri, old=previous.base, new=draft.base)
-            stored = read_withdrawn(self._folder_of(previous), previous.withdrawn)
+            stored = read_withdrawn(previous.folder_in(self._directory), previous.withdrawn)
             successors = {move(old): move(new) for old, new in stored.items()}
         moved = self._changes.moved
         successors = {old: moved.get(new, new) for old, new in successors.items()}
@@ -162,7 +158,9 @@ class Generation:
         # Its parts may have been made again from its dump.
         self.inventory.folder.keep((*old.stated, *old.dump))
         if read_publication(self._directory, previous.generation) != old:
-            keep_publication(self._directory, old, vocabulary_in(self._folder_of(previous)))
+            keep_publication(
+                self._directory, old, vocabulary_in(previous.folder_in(self._directory))
+            )
         return (*history, previous.generation)
 
     def _manifest(self, draft: Draft, withdrawn: int) -> Manifest:

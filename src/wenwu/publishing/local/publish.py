@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
 
-from wenwu.dataset.manifest import GENERATIONS, Manifest
+from wenwu.dataset.manifest import Manifest
 from wenwu.dataset.stored_vocabulary import refuse_losses, vocabulary_in
 from wenwu.errors import InputError
 from wenwu.graph.iris import DEFAULT_BASE, checked_base, source_iri, without_repeat_mark
@@ -41,8 +41,7 @@ def publish(
         base = _settled_base(request.rebase, settings, previous)
         kept = plan.kept(known)
         if previous and kept:
-            stored = vocabulary_in(directory / GENERATIONS / previous.generation)
-            refuse_losses(stored, extension_in_use())
+            refuse_losses(vocabulary_in(previous.folder_in(directory)), extension_in_use())
         generation = Generation(directory, previous, base, needs_previous=bool(kept))
         plan.removed.extend(_published_twice(plan, base, generation))
         draft = _draft(request, plan, base, previous, generation)

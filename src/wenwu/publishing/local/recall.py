@@ -5,7 +5,7 @@ from pathlib import Path
 
 from wenwu.dataset.dump import DUMP, REPEATS, check_dump, read_dump
 from wenwu.dataset.history import KeptPublication, read_publication
-from wenwu.dataset.manifest import GENERATIONS, Manifest
+from wenwu.dataset.manifest import Manifest
 from wenwu.dataset.parts import Part
 from wenwu.graph.lines import by_graph
 from wenwu.publishing.inventory import Inventory
@@ -17,7 +17,7 @@ def recall(directory: Path, manifest: Manifest, inventory: Inventory) -> KeptPub
 
     Format 1 has no parts, so this is its migration too.
     """
-    folder = directory / GENERATIONS / manifest.generation
+    folder = manifest.folder_in(directory)
     inventory.load(folder)
     kept = read_publication(directory, manifest.generation)
     if kept and all(map(inventory.folder.has, {*kept.stated, *kept.dump})):

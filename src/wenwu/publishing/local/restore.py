@@ -68,7 +68,7 @@ def erase_history(directory: Path) -> None:
     published_manifest(directory)
     with claimed(directory) as current:
         assert current
-        with using(vocabulary_in(directory / GENERATIONS / current.generation)):
+        with using(vocabulary_in(current.folder_in(directory))):
             generation = Generation(directory, current, current.base, needs_previous=True)
             assert generation.before
             draft = _draft(generation.before, current, generation)

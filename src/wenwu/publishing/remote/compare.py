@@ -1,7 +1,7 @@
 """Finds what a publication would do to the records in a remote store. It only reads."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
 import pyoxigraph as ox
 
@@ -24,11 +24,11 @@ _Records = dict[str, set[Statement]]
 
 
 def record_changes(
-    store: GraphStore, old_graphs: Iterable[str], new_blocks: Callable[[], Iterable[bytes]]
+    store: GraphStore, old_graphs: Iterable[str], new_blocks: Iterable[bytes]
 ) -> tuple[list[str], list[str], list[str]]:
     """List in order the records that are (added, changed, withdrawn).
 
-    `old_graphs` are those being replaced or removed, and `new_blocks` gives whole lines of the
+    `old_graphs` are those being replaced or removed, and `new_blocks` are whole lines of the
     N-Triples that take their place. Memory holds the records' IRIs, and one batch of records.
     """
     graphs = list(dict.fromkeys(old_graphs))
@@ -39,7 +39,7 @@ def record_changes(
             loose[record_of(node)].add(node)
     added, changed = [], []
     batch: _Records = {}
-    for record, statements in _new_records(new_blocks()):
+    for record, statements in _new_records(new_blocks):
         if record not in old:
             added.append(record)
             continue

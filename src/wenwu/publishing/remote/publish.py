@@ -4,7 +4,6 @@ import tempfile
 from collections.abc import Mapping
 from contextlib import closing
 from dataclasses import replace
-from itertools import chain
 from pathlib import Path
 
 from wenwu.dataset.graph_names import concepts_graph, name_of_graph
@@ -57,10 +56,8 @@ def publish_remote(
             raise two_records(record, name_of_graph(graph), owners[record])
         for stem, lines in runs(intake.links):
             staged[owners[stem.decode()]].add(lines)
-        blocks = [source.blocks for source in staged.values()]
-        changes = RecordChanges(
-            *record_changes(store, leaving, lambda: chain.from_iterable(read() for read in blocks))
-        )
+        blocks = (block for source in staged.values() for block in source.blocks())
+        changes = RecordChanges(*record_changes(store, leaving, blocks))
         outcome = plan.outcome(known, staged, changes, base)
         if not request.goes_ahead(outcome):
             return outcome

@@ -15,7 +15,10 @@ from wenwu.publishing.staged_source import StagedSource
 class _Load(NamedTuple):
     source: StagedSource
     staging: str
-    target: str
+
+    @property
+    def target(self) -> str:
+        return self.source.graph
 
 
 def transfer(
@@ -30,8 +33,8 @@ def transfer(
 
     `updates` are made in the same request.
     """
-    sources = [_Load(source, staging_graph(base), source.graph) for source in staged]
-    concepts = _Load(described, staging_graph(base), described.graph)
+    sources = [_Load(source, staging_graph(base)) for source in staged]
+    concepts = _Load(described, staging_graph(base))
     loads = [*sources, concepts]
     swapping = False
     counts = {}

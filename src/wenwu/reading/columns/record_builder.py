@@ -23,8 +23,7 @@ from wenwu.reading.columns.header_plan import HeaderPlan
 from wenwu.reading.columns.labelled_cells import MEASUREMENTS, as_refinements
 from wenwu.reading.columns.profile_plan import ProfilePlan
 from wenwu.reading.columns.supplements import may_state_more, supplement
-from wenwu.reading.files.grid import RichText, Row, enriched
-from wenwu.reading.files.origin import SheetOrigin
+from wenwu.reading.files.grid import RichText, Row, SheetOrigin, enriched, last_part
 from wenwu.reading.formats.formula_escape import unescape_formula
 from wenwu.reading.options import ReadOptions
 from wenwu.reading.records import Key, Record
@@ -69,7 +68,7 @@ class RecordBuilder:
 
     @cached_property
     def _classifier(self) -> Classifier:
-        stem = self.file.replace("\\", "/").rpartition("/")[2]
+        stem = last_part(self.file)
         names = (self.origin.sheet, self.origin.file) if self.origin else (self.sheet, stem)
         return _classifier(self.header_plan, names)
 

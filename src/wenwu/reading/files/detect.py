@@ -21,6 +21,7 @@ from wenwu.reading.formats import delimited, labelled
 from wenwu.reading.mapping.model import Mapping
 from wenwu.reading.options import ReadOptions
 
+ZIP_SIGNATURE, OLE_SIGNATURE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 Parts = Iterator[Grid | Documents]
 
 _SAMPLE_CHARACTERS = 65_536
@@ -54,9 +55,9 @@ def open_contents(path: Path, options: ReadOptions, account: FileAccount) -> Ite
         for signature, kind in _OTHER_KINDS:
             if signature.match(start):
                 raise _not_a_table(file, kind)
-        if start.startswith(b"PK\x03\x04"):
+        if start.startswith(ZIP_SIGNATURE):
             yield _package(stream, account, stack)
-        elif start.startswith(b"\xd0\xcf\x11\xe0"):
+        elif start.startswith(OLE_SIGNATURE):
             from wenwu.reading.formats.xls import xls_grids
 
             account.format = "XLS"

@@ -117,6 +117,21 @@ class Documents:
     documents: Iterator[Document]
 
 
+class SheetOrigin(NamedTuple):
+    """What a marked sheet must know of its original, to be read as that was."""
+
+    #: Empty for a format that has no sheets.
+    sheet: str
+    file: str
+    #: The terms whose columns the original did not have.
+    added: tuple[str, ...] = ()
+
+
+def last_part(path: str) -> str:
+    """Give the file's name in a path that may come from any system."""
+    return path.replace("\\", "/").rpartition("/")[2]
+
+
 def any_filled(cells: list[str], places: Iterable[int]) -> bool:
     """Tell whether a row has more than white space in any of these places."""
     for place in places:  # noqa: SIM110 - any() takes three times as long, for every row.

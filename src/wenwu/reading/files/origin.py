@@ -16,15 +16,14 @@ from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from itertools import count, takewhile
 from pathlib import Path
-from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
 from wenwu.errors import InputError
 from wenwu.language import Text
 from wenwu.reading import limits
 from wenwu.reading.account import RDF_FORMAT, FileAccount
-from wenwu.reading.files.detect import open_contents
-from wenwu.reading.files.grid import Grid
+from wenwu.reading.files.detect import OLE_SIGNATURE, ZIP_SIGNATURE, open_contents
+from wenwu.reading.files.grid import Grid, SheetOrigin, last_part
 from wenwu.reading.files.inputs import STANDARD_INPUT
 from wenwu.reading.options import ReadOptions
 
@@ -37,23 +36,12 @@ _SOURCE, _SHEET = "wenwu.source.{}", "wenwu.sheet.{}"
 _LONGEST_VALUE = 255
 _LARGEST_PART = 1 << 22
 _NOT_XML = re.compile("[\x00-\x1f\ud800-\udfff\ufffe\uffff]")
-_ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _DAMAGE = (
     *(InputError, OSError, EOFError, LookupError, ValueError, RuntimeError),
     *(zipfile.BadZipFile, zlib.error),
 )
 #: The line of the summary that starts a file's account.
 _ACCOUNT = re.compile(r"(.+) \(([^()]+)\)(?:：[\d,]+ 条记录|: [\d,]+ records?)")
-
-
-class SheetOrigin(NamedTuple):
-    """What a marked sheet must know of its original, to be read as that was."""
-
-    #: Empty for a format that has no sheets.
-    sheet: str
-    file: str
-    #: The terms whose columns the original did not have.
-    added: tuple[str, ...] = ()
 
 
 def origin_of(path: Path) -> tuple[str, ...]:
@@ -101,13 +89,13 @@ def _signature(path: Path) -> bytes:
     if path == STANDARD_INPUT or not path.is_file():
         return b""
     with path.open("rb") as stream:
-        return stream.read(len(_ZIP))
+        return stream.read(len(ZIP_SIGNATURE))
 
 
 def _properties(path: Path) -> dict[str, str]:
     """Read the custom properties of an XLSX or ODS workbook."""
     with suppress(*_DAMAGE):
-        if _signature(path) == _ZIP:
+        if _signature(path) == ZIP_SIGNATURE:
             return {
                 name: text
                 for element in _elements(path, "docprops/custom.xml", "meta.xml")
@@ -136,10 +124,10 @@ def _name_of(element: Element) -> str:
 def _may_have_summary(path: Path) -> bool:
     """Look for the names of a marked workbook's own sheets, without reading any cell."""
     signature = _signature(path)
-    if signature == _ZIP:
+    if signature == ZIP_SIGNATURE:
         names = set(map(_name_of, _elements(path, "xl/workbook.xml")))
         return any(names.issuperset(pair) for pair in zip(SUMMARY, FINDINGS, strict=True))
-    if signature == _OLE and path.stat().st_size <= limits.WHOLE_FILE_BYTES:
+    if signature == OLE_SIGNATURE and path.stat().st_size <= limits.WHOLE_FILE_BYTES:
         content = path.read_bytes()
         spellings = (name.encode(code) for name in FINDINGS for code in ("utf-16-le", "utf-8"))
         return any(spelling in content for spelling in spellings)
@@ -156,4 +144,4 @@ def _named_in_summary(path: Path) -> tuple[str, ...]:
         return ()
     accounts = filter(None, map(_ACCOUNT.fullmatch, lines))
     files = (each[1] for each in accounts if each[2] != RDF_FORMAT and each[1] != "-")
-    return tuple(dict.fromkeys(re.split(r"[/\\]", file)[-1] for file in files))
+    return tuple(dict.fromkeys(map(last_part, files)))

@@ -21,6 +21,7 @@ from wenwu.graph.serialization import SYNTAXES
 from wenwu.language import Text
 from wenwu.pipeline.run import Run
 from wenwu.pipeline.settings import Settings
+from wenwu.reading.files.grid import last_part
 from wenwu.reading.options import ReadOptions
 from wenwu.reports import wording
 from wenwu.reports.files import write_report
@@ -98,17 +99,13 @@ class CheckPage:
             raise RefusalError(503, _BUSY)
 
 
-def _last_part(sent: str) -> str:
-    return re.split(r"[/\\]", sent)[-1]
-
-
 def _safe_name(sent: str) -> str:
     r"""Clean an uploaded file's name, which findings quote, of whatever could make it a path.
 
     >>> _safe_name(r"..\..\瓷器:1.csv"), _safe_name("a/..")
     ('瓷器_1.csv', 'file')
     """
-    name = _NOT_IN_NAMES.sub("_", _last_part(sent))
+    name = _NOT_IN_NAMES.sub("_", last_part(sent))
     return name[-_LONGEST_NAME:].strip(". ") or "file"
 
 
@@ -122,7 +119,7 @@ def _check(
         with path.open("wb") as copy:
             shutil.copyfileobj(upload, copy)
         try:
-            return _outcome(context, path, _last_part(name), options, download)
+            return _outcome(context, path, last_part(name), options, download)
         except InputError as error:
             reason = Text(*(_without_folder(path, words) for words in error.text))
             raise RefusalError(422, reason) from error
